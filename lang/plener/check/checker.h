@@ -1,0 +1,22 @@
+#pragma once
+
+#include "lang/plener/syntax.h"
+#include "lang/source/source_manager.h"
+
+#include <functional>
+
+namespace plener {
+
+struct CheckOptions {
+  /// Report every use of an extension as an error.
+  bool strict = false;
+  /// The program that `[LOAD name]` at `place` would read, the same object for the same file; null
+  /// if it cannot be had now, in which case it may define anything.
+  std::function<const Program*(std::string_view name, Span place)> load = {};
+};
+
+/// Finds, without running anything, what is sure to fail when reached (errors) and what is likely
+/// wrong (warnings). In source order.
+Diagnostics checkPlener(const Program& program, const CheckOptions& options);
+
+} // namespace plener

@@ -1,0 +1,99 @@
+#pragma once
+
+#include "lang/source/span.h"
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace plener {
+
+/// `( )`, `[ ]` and `< >`: the book's L-, P- and S-lists.
+enum class Bracket : std::uint8_t { Round, Square, Angle };
+
+constexpr char opener(Bracket bracket) {
+  return std::string_view("([<")[static_cast<std::size_t>(bracket)];
+}
+constexpr char closer(Bracket bracket) {
+  return std::string_view(")]>")[static_cast<std::size_t>(bracket)];
+}
+
+/// What stands before the name in a variable reference. An identifier has None.
+enum class Prefix : std::uint8_t { None, Dot, Star, Colon, SegmentDot, SegmentStar, SegmentColon };
+
+constexpr bool isSegment(Prefix prefix) {
+  return prefix >= Prefix::SegmentDot;
+}
+
+/// The prefix without its `!`.
+constexpr Prefix simpleVersion(Prefix prefix) {
+  return isSegment(prefix) ? static_cast<Prefix>(static_cast<int>(prefix) - 3) : prefix;
+}
+
+constexpr std::string_view spelling(Prefix prefix) {
+  switch (prefix) {
+  case Prefix::None: return "";
+  case Prefix::Dot: return ".";
+  case Prefix::Star: return "*";
+  case Prefix::Colon: return ":";
+  case Prefix::SegmentDot: return "!.";
+  case Prefix::SegmentStar: return "!*";
+  case Prefix::SegmentColon: return "!:";
+  }
+  return "";
+}
+
+/// An expression (§1.1). In a translation, the span is that of the text it came from.
+struct Node {
+  enum class Kind : std::uint8_t { Identifier, Integer, Real, Scale, Reference, List };
+
+  Kind kind = Kind::List;
+  Prefix prefix = Prefix::None;
+  Bracket bracket = Bracket::Round;
+  Span span = {};
+  /// A folded name without its prefix, a scale's octal digits, or a number with an ASCII sign.
+  std::string text = {};
+  std::vector<Node> items = {};
+
+  static Node atom(Kind kind, std::string text, Span span) {
+    return {.kind = kind, .span = span, .text = std::move(text)};
+  }
+  static Node identifier(std::string name, Span span) {
+    return atom(Kind::Identifier, std::move(name), span);
+  }
+  static Node reference(Prefix prefix, std::string name, Span span) {
+    return {.kind = Kind::Reference, .prefix = prefix, .span = span, .text = std::move(name)};
+  }
+  static Node list(Bracket bracket, std::vector<Node> items, Span span) {
+    return {.bracket = bracket, .span = span, .items = std::move(items)};
+  }
+
+  bool isIdentifier() const { return kind == Kind::Identifier; }
+  bool isIdentifier(std::string_view name) const { return isIdentifier() && text == name; }
+  bool isList() const { return kind == Kind::List; }
+  bool isList(Bracket which) const { return isList() && bracket == which; }
+};
+
+struct Comment {
+  std::string text; ///< From its `;` to the end of the line.
+  Span span;
+};
+
+/// How a translator words a run-time error that shows at `span`, in its own language's terms.
+/// `{}` in the message stands for the offending value.
+struct ErrorWording {
+  Span span;
+  std::string message;
+};
+
+/// A Plэнер program, parsed or translated.
+struct Program {
+  std::vector<Node> forms;
+  std::vector<Comment> comments = {}; ///< In source order.
+  std::vector<ErrorWording> errorWordings = {};
+  /// Each name that a translator had to change, then the user's own spelling of it.
+  std::vector<std::pair<std::string, std::string>> sourceNames = {};
+};
+
+} // namespace plener

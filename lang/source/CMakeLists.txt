@@ -1,0 +1,1 @@
+target_sources(plener_lang PRIVATE large_stack.cpp)

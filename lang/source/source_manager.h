@@ -1,0 +1,57 @@
+#pragma once
+
+#include "lang/source/diagnostic.h"
+#include "lang/source/encoding.h"
+
+#include <deque>
+#include <string>
+#include <string_view>
+
+namespace plener {
+
+/// Counted from 1; the column in characters.
+struct LineColumn {
+  std::uint32_t line = 1;
+  std::uint32_t column = 1;
+};
+
+/// One text, as valid UTF-8 with LF line ends and no byte-order mark.
+class SourceFile {
+public:
+  SourceFile(FileId id, std::string name, std::string text);
+
+  FileId id() const { return id_; }
+  /// The path as the user gave it, or a name such as "<stdin>".
+  const std::string& name() const { return name_; }
+  const std::string& text() const { return text_; }
+
+  LineColumn locate(std::uint32_t offset) const;
+  /// Without its line end.
+  std::string_view line(std::uint32_t number) const;
+
+private:
+  FileId id_;
+  std::string name_;
+  std::string text_;
+  std::vector<std::uint32_t> lineStarts_;
+};
+
+/// Owns the texts that spans point into. It is the one place where bytes become text.
+class SourceManager {
+public:
+  /// Reads and decodes a file; "-" is standard input. Without `encoding`, it is recognised.
+  /// Null, with a diagnostic, if the file is missing, too large or not text.
+  const SourceFile* load(const std::string& path, std::optional<Encoding> encoding,
+                         Diagnostics& diagnostics);
+
+  /// The same for bytes that are already in memory.
+  const SourceFile* add(std::string name, std::string_view bytes, std::optional<Encoding> encoding,
+                        Diagnostics& diagnostics);
+
+  const SourceFile& file(FileId id) const { return files_[id - 1]; }
+
+private:
+  std::deque<SourceFile> files_;
+};
+
+} // namespace plener

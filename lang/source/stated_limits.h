@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+/// The stated limits (docs/command.md). Input past one gets a located error.
+namespace plener::limits {
+
+/// Bytes in one source or data file.
+constexpr std::size_t sourceBytes = std::size_t{32} << 20;
+
+/// Lists inside one another in text, or in an expression run as code. Passes over such trees may
+/// recurse, on the stack that runOnLargeStack provides. Computed data has no such limit.
+constexpr std::size_t nesting = 10'000;
+
+/// Bits in an integer: about five million decimal digits.
+constexpr std::size_t integerBits = std::size_t{1} << 24;
+
+/// Digits in an integer literal, chosen so that every such literal is within integerBits.
+constexpr std::size_t integerDigits = 5'000'000;
+
+/// Bits in a scale.
+constexpr unsigned scaleBits = 36;
+
+} // namespace plener::limits

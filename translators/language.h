@@ -1,0 +1,34 @@
+#pragma once
+
+#include "lang/plener/check/checker.h"
+
+#include <span>
+
+namespace plener {
+
+/// The choices that a front end takes from the command line.
+struct FrontEndOptions {
+  std::string dialect = {}; ///< One of the language's dialects; empty to detect it.
+  bool literal = false;     ///< Follow the book's translation rules even into their traps.
+};
+
+/// A source language: how its text becomes Plэнер, and how it is checked.
+struct Language {
+  std::string_view name; ///< For `--lang`.
+  std::vector<std::string_view> endings;
+  std::vector<std::string_view> dialects;
+
+  /// The program that runs for this file. If an error is reported, it must not be used.
+  Program (*toPlener)(const SourceFile&, const FrontEndOptions&, Diagnostics&);
+  Diagnostics (*check)(const SourceFile&, const FrontEndOptions&, const CheckOptions&);
+};
+
+/// Plэнер itself comes first.
+std::span<const Language> allLanguages();
+
+/// Null if there is none.
+const Language* languageNamed(std::string_view name);
+/// By the file's ending, in any case; null if no language has it.
+const Language* languageOfPath(std::string_view path);
+
+} // namespace plener
