@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace plener {
@@ -9,5 +10,34 @@ enum class Encoding { Utf8, Utf16LE, Utf16BE, Cp1251, Koi8R, Cp866 };
 
 /// The encoding that `--encoding` means by `name`, in any case and under its usual aliases.
 std::optional<Encoding> findEncoding(std::string_view name);
+
+/// "KOI8-R": a name that findEncoding accepts.
+const char* encodingName(Encoding encoding);
+
+/// How a file was saved: all that decoding takes out of its text.
+struct TextFormat {
+  Encoding encoding = Encoding::Utf8;
+  bool byteOrderMark = false;
+  std::string_view lineEnd = "\n"; ///< That of the first line.
+  bool endOfFileMark = false;      ///< The Ctrl-Z of DOS.
+};
+
+struct DecodedText {
+  struct Fault {
+    std::size_t offset; ///< In `text`.
+    std::string message;
+  };
+
+  /// Valid UTF-8 with LF line ends. With a fault, it is fit only to show where the fault is.
+  std::string text;
+  TextFormat format;
+  std::optional<Fault> fault;
+};
+
+/// A byte-order mark decides the encoding; failing that, `encoding`; failing that, the bytes.
+DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding);
+
+/// The bytes of `text` saved in `format`. None if the encoding lacks one of its characters.
+std::optional<std::string> encode(std::string_view text, const TextFormat& format);
 
 } // namespace plener

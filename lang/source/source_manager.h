@@ -18,22 +18,29 @@ struct LineColumn {
 /// One text, as valid UTF-8 with LF line ends and no byte-order mark.
 class SourceFile {
 public:
-  SourceFile(FileId id, std::string name, std::string text);
+  SourceFile(FileId id, std::string name, std::string text, TextFormat format = {});
 
   FileId id() const { return id_; }
   /// The path as the user gave it, or a name such as "<stdin>".
   const std::string& name() const { return name_; }
   const std::string& text() const { return text_; }
+  /// How the file was saved. `encode(text, format())` saves another text the same way.
+  const TextFormat& format() const { return format_; }
 
   LineColumn locate(std::uint32_t offset) const;
   /// Without its line end.
   std::string_view line(std::uint32_t number) const;
 
 private:
+  std::uint32_t charactersBefore(std::uint32_t offset) const;
+
   FileId id_;
   std::string name_;
   std::string text_;
+  TextFormat format_;
   std::vector<std::uint32_t> lineStarts_;
+  /// The characters before each block of the text, so that a long line is never walked.
+  std::vector<std::uint32_t> blockCharacters_;
 };
 
 /// Owns the texts that spans point into. It is the one place where bytes become text.

@@ -1,0 +1,115 @@
+#include "lang/source/source_manager.h"
+
+#include "lang/source/stated_limits.h"
+#include "lang/source/unicode.h"
+
+#include <array>
+#include <cerrno>
+#include <fcntl.h>
+#include <system_error>
+#include <unistd.h>
+
+namespace plener {
+namespace {
+
+constexpr std::uint32_t blockBytes = 256;
+
+/// Stops once past the size limit, since the stream may be endless.
+std::error_code readStream(int descriptor, std::string& bytes) {
+  std::array<char, 1 << 16> buffer{};
+  while (bytes.size() <= limits::sourceBytes) {
+    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
+    if (count < 0)
+      return {errno, std::generic_category()};
+    if (count == 0)
+      break;
+    bytes.append(buffer.data(), count);
+  }
+  return {};
+}
+
+std::error_code readFile(const std::string& path, std::string& bytes) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0)
+    return {errno, std::generic_category()};
+  const std::error_code error = readStream(descriptor, bytes);
+  close(descriptor);
+  return error;
+}
+
+std::string describe(std::error_code error) {
+  if (error == std::errc::no_such_file_or_directory)
+    return "there is no such file";
+  return error == std::errc::is_a_directory ? "it is a directory" : error.message();
+}
+
+} // namespace
+
+SourceFile::SourceFile(FileId id, std::string name, std::string text, TextFormat format)
+    : id_(id), name_(std::move(name)), text_(std::move(text)), format_(format), lineStarts_{0} {
+  for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1))
+    lineStarts_.push_back(static_cast<std::uint32_t>(at + 1));
+  std::size_t characters = 0;
+  for (std::size_t at = 0; at <= text_.size(); at += blockBytes) {
+    blockCharacters_.push_back(static_cast<std::uint32_t>(characters));
+    characters += countCharacters(std::string_view(text_).substr(at, blockBytes));
+  }
+}
+
+std::uint32_t SourceFile::charactersBefore(std::uint32_t offset) const {
+  const std::uint32_t inBlock = offset % blockBytes;
+  const auto count = countCharacters(std::string_view(text_).substr(offset - inBlock, inBlock));
+  return blockCharacters_[offset / blockBytes] + static_cast<std::uint32_t>(count);
+}
+
+LineColumn SourceFile::locate(std::uint32_t offset) const {
+  offset = std::min(offset, static_cast<std::uint32_t>(text_.size()));
+  const auto next = std::upper_bound(lineStarts_.begin(), lineStarts_.end(), offset);
+  return {static_cast<std::uint32_t>(next - lineStarts_.begin()),
+          charactersBefore(offset) - charactersBefore(*std::prev(next)) + 1};
+}
+
+std::string_view SourceFile::line(std::uint32_t number) const {
+  if (number == 0 || number > lineStarts_.size())
+    return {};
+  const std::size_t begin = lineStarts_[number - 1];
+  const std::size_t end = number < lineStarts_.size() ? lineStarts_[number] - 1 : text_.size();
+  return std::string_view(text_).substr(begin, end - begin);
+}
+
+const SourceFile* SourceManager::load(const std::string& path, std::optional<Encoding> encoding,
+                                      Diagnostics& diagnostics) {
+  const bool standardInput = path == "-";
+  const std::string name = standardInput ? "<stdin>" : path;
+  std::string bytes;
+  if (const auto error = standardInput ? readStream(STDIN_FILENO, bytes) : readFile(path, bytes)) {
+    diagnostics.push_back({.code = "unreadable-file",
+                           .span = {},
+                           .message = "cannot read " + name + ": " + describe(error)});
+    return nullptr;
+  }
+  return add(name, bytes, encoding, diagnostics);
+}
+
+const SourceFile* SourceManager::add(std::string name, std::string_view bytes,
+                                     std::optional<Encoding> encoding, Diagnostics& diagnostics) {
+  if (bytes.size() > limits::sourceBytes) {
+    diagnostics.push_back({.code = "file-too-large",
+                           .span = {},
+                           .message = name + " is too large: the limit for a file is " +
+                                      std::to_string(limits::sourceBytes >> 20) + " MiB"});
+    return nullptr;
+  }
+  DecodedText decoded = decode(bytes, encoding);
+  const auto id = static_cast<FileId>(files_.size() + 1);
+  // A file with a fault is kept too, for its diagnostic to point into.
+  files_.emplace_back(id, std::move(name), std::move(decoded.text), decoded.format);
+  if (!decoded.fault)
+    return &files_.back();
+  const auto offset = static_cast<std::uint32_t>(decoded.fault->offset);
+  diagnostics.push_back(
+      {.code = "encoding", .span = {id, offset, offset}, .message = decoded.fault->message});
+  return nullptr;
+}
+
+} // namespace plener
