@@ -1,3 +1,6 @@
-target_sources(plener_lang PRIVATE builtins.cpp)
+plener_add_grammar(plener_grammar Plener.g4)
+target_link_libraries(plener_lang PRIVATE plener_grammar)
+target_sources(plener_lang PRIVATE
+  brackets.cpp builtins.cpp parser.cpp syntax_errors.cpp tokens.cpp)
 
 add_subdirectory(check)
