@@ -8,8 +8,12 @@ namespace plener {
 /// The expression on one line, elements one space apart.
 std::string printFlat(const Node& node);
 
-/// Lays a program out for people to read: `fmt` and `translate` both print with it. Comments and
-/// blank lines are placed by their positions in `source`, the text that the spans point into.
+/// Lays a translation out for people to read, in 100 columns. Comments and blank lines are placed
+/// by their positions in `source`, the text that the spans point into.
 std::string printProgram(const Program& program, const SourceFile& source);
+
+/// The same layout for `fmt`, with each atom as its author spelt it. `program` must have been
+/// parsed from `source` without errors.
+std::string formatProgram(const Program& program, const SourceFile& source);
 
 } // namespace plener

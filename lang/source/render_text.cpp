@@ -33,21 +33,6 @@ struct Excerpt {
   }
 };
 
-/// The offset `count` characters after `offset`, or the end of the line.
-std::size_t advance(std::string_view line, std::size_t offset, std::size_t count) {
-  std::string_view rest = line.substr(offset);
-  for (; count > 0 && !rest.empty(); --count)
-    takeCharacter(rest);
-  return line.size() - rest.size();
-}
-
-/// The offset `count` characters before `offset`, or the start of the line.
-std::size_t retreat(std::string_view line, std::size_t offset, std::size_t count) {
-  while (count > 0 && offset > 0)
-    count -= isContinuation(line[--offset]) ? 0 : 1;
-  return offset;
-}
-
 class TextRenderer {
 public:
   TextRenderer(const SourceManager& sources, bool colour) : sources_(sources), colour_(colour) {}

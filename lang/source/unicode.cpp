@@ -27,6 +27,15 @@ char32_t takeCharacter(std::string_view& text) {
   return size > 0 ? static_cast<char32_t>(character) : replacementCharacter;
 }
 
+char32_t takeLastCharacter(std::string_view& text) {
+  std::size_t start = text.size() - 1;
+  while (start > 0 && isContinuation(text[start]))
+    --start;
+  std::string_view last = text.substr(start);
+  text.remove_suffix(last.size());
+  return takeCharacter(last);
+}
+
 void appendCharacter(std::string& text, char32_t character) {
   std::array<utf8proc_uint8_t, 4> bytes{};
   const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());
@@ -42,6 +51,20 @@ std::u32string toCharacters(std::string_view text) {
 
 std::size_t countCharacters(std::string_view text) {
   return text.size() - std::count_if(text.begin(), text.end(), isContinuation);
+}
+
+std::size_t advance(std::string_view text, std::size_t offset, std::size_t count) {
+  std::string_view rest = text.substr(offset);
+  for (; count > 0 && !rest.empty(); --count)
+    takeCharacter(rest);
+  return text.size() - rest.size();
+}
+
+std::size_t retreat(std::string_view text, std::size_t offset, std::size_t count) {
+  std::string_view before = text.substr(0, offset);
+  for (; count > 0 && !before.empty(); --count)
+    takeLastCharacter(before);
+  return before.size();
 }
 
 std::size_t displayWidth(std::string_view text) {
@@ -94,13 +117,8 @@ std::string abbreviate(std::string_view text) {
   constexpr std::size_t keptAtEachEnd = 24;
   if (countCharacters(text) <= 2 * keptAtEachEnd + 3)
     return std::string(text);
-  std::string_view rest = text;
-  for (std::size_t count = 0; count < keptAtEachEnd; ++count)
-    takeCharacter(rest);
-  std::size_t tail = text.size();
-  for (std::size_t count = 0; count < keptAtEachEnd;)
-    count += isContinuation(text[--tail]) ? 0 : 1;
-  return std::string(text.substr(0, text.size() - rest.size())).append("...").append(text, tail);
+  const std::size_t tail = retreat(text, text.size(), keptAtEachEnd);
+  return std::string(text, 0, advance(text, 0, keptAtEachEnd)).append("...").append(text, tail);
 }
 
 } // namespace plener

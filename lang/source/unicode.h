@@ -22,11 +22,20 @@ constexpr bool isContinuation(char byte) {
 /// alone, as the replacement character.
 char32_t takeCharacter(std::string_view& text);
 
+/// Removes the last character of a text that is not empty.
+char32_t takeLastCharacter(std::string_view& text);
+
 void appendCharacter(std::string& text, char32_t character);
 
 std::u32string toCharacters(std::string_view text);
 
 std::size_t countCharacters(std::string_view text);
+
+/// The offset `count` characters after `offset`, or the end of the text.
+std::size_t advance(std::string_view text, std::size_t offset, std::size_t count);
+
+/// The offset `count` characters before `offset`, or the start of the text.
+std::size_t retreat(std::string_view text, std::size_t offset, std::size_t count);
 
 /// The columns that the text takes on a terminal.
 std::size_t displayWidth(std::string_view text);

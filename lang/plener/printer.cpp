@@ -1,0 +1,69 @@
+#include "lang/plener/printer.h"
+
+#include "lang/plener/layout/comments.h"
+#include "lang/plener/layout/shapes.h"
+#include "lang/plener/layout/writer.h"
+
+namespace plener {
+namespace {
+
+using layout::Item;
+
+void appendFlat(std::string& text, const Node& node) {
+  if (!node.isList()) {
+    text.append(node.kind == Node::Kind::Scale ? "*" : spelling(node.prefix)).append(node.text);
+    return;
+  }
+  text += opener(node.bracket);
+  for (const Node& element : node.items) {
+    if (&element != node.items.data())
+      text += ' ';
+    appendFlat(text, element);
+  }
+  text += closer(node.bracket);
+}
+
+/// `spell` gives the text of an atomic expression.
+template <typename Spell>
+std::vector<Item> toItems(const std::vector<Node>& nodes, const Spell& spell) {
+  std::vector<Item> items;
+  items.reserve(nodes.size());
+  for (const Node& node : nodes)
+    items.push_back({.node = &node,
+                     .text = node.isList() ? "" : spell(node),
+                     .items = toItems(node.items, spell)});
+  return items;
+}
+
+std::string layOut(Item& program) {
+  for (Item& form : program.items)
+    layout::chooseShapes(form);
+  return layout::writeProgram(program);
+}
+
+} // namespace
+
+std::string printFlat(const Node& node) {
+  std::string text;
+  appendFlat(text, node);
+  return text;
+}
+
+std::string printProgram(const Program& program, const SourceFile& source) {
+  Item root{.items = toItems(program.forms, printFlat)};
+  layout::attachComments(root, program.comments, source);
+  // A translation wraps forms in lists of its own, whose closers a comment should not strand.
+  layout::hoistTrailingComments(root);
+  return layOut(root);
+}
+
+std::string formatProgram(const Program& program, const SourceFile& source) {
+  const auto asWritten = [&](const Node& node) {
+    return source.text().substr(node.span.begin, node.span.end - node.span.begin);
+  };
+  Item root{.items = toItems(program.forms, asWritten)};
+  layout::attachComments(root, program.comments, source);
+  return layOut(root);
+}
+
+} // namespace plener
