@@ -57,14 +57,14 @@ constexpr std::array<std::string_view, alphabetSize + 1> letterPairCosts = {
 
 /// Programs are full of abbreviations, so no word costs more than its letters drawn at random.
 constexpr int randomLetterCost = 6;
-constexpr int abbreviationCost = 4;
+constexpr int abbreviationCost = 6;
 constexpr int oddCaseCost = 8;
 constexpr int mixedScriptCost = 8;
 constexpr int punctuationCost = 7;
 constexpr int strangeCharacterCost = 16;
 
-/// The winner must be this much cheaper than the next: some hundreds of times as likely.
-constexpr int decisiveMargin = 8;
+/// The winner must be this much cheaper than the next: 64 times as likely.
+constexpr int decisiveMargin = 6;
 
 /// Whether most 16-bit units, with their high byte at `high`, are ASCII or Cyrillic.
 bool looksLikeUtf16(std::string_view bytes, std::size_t high) {
@@ -168,32 +168,37 @@ int textCost(std::u32string_view text) {
   return cost;
 }
 
+bool isSoundNonAscii(char32_t character) {
+  return character >= 0x80 && character != replacementCharacter;
+}
+
 struct Candidate {
   Recognition::Reading reading;
   int cost;
 };
 
-/// The cheapest first. UTF-8 takes part, since a damaged file is not in any code page.
+/// The cheapest first. Damaged UTF-8 takes part too, if any of it is sound.
 std::vector<Candidate> rankReadings(std::string_view sample) {
   std::vector<Candidate> candidates;
   for (const Encoding encoding :
        {Encoding::Cp1251, Encoding::Koi8R, Encoding::Cp866, Encoding::Utf8}) {
     std::string text = toUtf8(sample, encoding).text;
-    const int cost = textCost(toCharacters(text));
     text.pop_back();
-    candidates.push_back({{encoding, std::move(text)}, cost});
+    const std::u32string characters = toCharacters(text);
+    if (std::any_of(characters.begin(), characters.end(), isSoundNonAscii))
+      candidates.push_back({{encoding, std::move(text)}, textCost(characters)});
   }
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
   return candidates;
 }
 
-/// The most that a sample may cost and still be Russian: a little less than random letters would.
+/// The most that a sample may cost and still be Russian: what random Russian letters would.
 int credibleCost(std::string_view sample) {
   const auto ascii = std::count_if(sample.begin(), sample.end(), isAscii);
   const auto words = std::count(sample.begin(), sample.end(), ' ');
   return randomLetterCost * static_cast<int>(sample.size() - ascii) +
-         (abbreviationCost - 1) * static_cast<int>(words);
+         abbreviationCost * static_cast<int>(words);
 }
 
 } // namespace
@@ -212,6 +217,8 @@ Recognition recognise(std::string_view bytes) {
 
   const std::string sample = sampleWords(bytes);
   const std::vector<Candidate> candidates = rankReadings(sample);
+  if (candidates.size() < 2)
+    return {}; // The system's iconv lacks the code pages.
   const Candidate& best = candidates[0];
   if (best.cost + decisiveMargin <= candidates[1].cost &&
       (best.reading.encoding == Encoding::Utf8 || best.cost <= credibleCost(sample)))

@@ -15,6 +15,12 @@ Remarks& remarksOf(Item& item) {
   return *item.remarks;
 }
 
+/// Whether a blank line stands before the item and the comments above it.
+bool& blankAtTop(Item& item) {
+  const bool commented = item.remarks && !item.remarks->above.empty();
+  return commented ? item.remarks->above.front().blankBefore : item.blankBefore;
+}
+
 /// Where an item starts or ends in the source.
 struct Anchor {
   std::uint32_t offset;
@@ -68,10 +74,13 @@ public:
   void placeBlankLines() {
     for (const auto [offset, item] : begins_.all())
       item->blankBefore = followsBlankLine(offset);
-    // Generated forms have no blank lines of their own to keep.
+  }
+
+  /// Generated forms have no blank lines of their own to keep, so they are given some.
+  void separateGeneratedForms() {
     for (std::size_t at = 1; at < program_.items.size(); ++at)
       if (!isInSource(program_.items[at - 1]) || !isInSource(program_.items[at]))
-        program_.items[at].blankBefore = true;
+        blankAtTop(program_.items[at]) = true;
   }
 
   void place(const Comment& comment) {
@@ -171,14 +180,10 @@ private:
 
 /// A blank line parts two things, so none stands at the start of a list or of the file.
 void dropOpeningBlankLines(Item& list) {
-  std::vector<CommentLine>* comments = list.remarks ? &list.remarks->beforeCloser : nullptr;
-  if (!list.items.empty()) {
-    Item& first = list.items.front();
-    comments = first.remarks ? &first.remarks->above : nullptr;
-    first.blankBefore = first.blankBefore && comments != nullptr && !comments->empty();
-  }
-  if (comments != nullptr && !comments->empty())
-    comments->front().blankBefore = false;
+  if (!list.items.empty())
+    blankAtTop(list.items.front()) = false;
+  else if (list.remarks && !list.remarks->beforeCloser.empty())
+    list.remarks->beforeCloser.front().blankBefore = false;
   for (Item& element : list.items)
     dropOpeningBlankLines(element);
 }
@@ -191,6 +196,7 @@ void attachComments(Item& program, const std::vector<Comment>& comments, const S
   for (const Comment& comment : comments)
     placer.place(comment);
   placer.raiseFileHeader();
+  placer.separateGeneratedForms();
   dropOpeningBlankLines(program);
 }
 

@@ -1,0 +1,103 @@
+#include "lang/plener/parser.h"
+#include "lang/plener/printer.h"
+#include "lang/source/stated_limits.h"
+#include "tests/support/text.h"
+
+#include <catch2/catch.hpp>
+
+namespace plener {
+namespace {
+
+using testing::repeat;
+using testing::Text;
+
+std::string format(std::string_view source) {
+  Text text(source);
+  const Program program = parsePlener(text.file, text.diagnostics);
+  REQUIRE(text.faults().empty());
+  return formatProgram(program, text.file);
+}
+
+TEST_CASE("each construct gets its layout, whatever its line breaks were") {
+  const std::string expected = GENERATE(R"(
+[DEFINE SIGN-OF (LAMBDA (N) [COND ([LT .N 0] MINUS) (T PLUS)])]
+)",
+                                        R"(
+[DEFINE COUNT-DOWN (LAMBDA (N)
+  [PROG ((SEEN ()))
+         [PRINT START]
+    NEXT [COND ([EQ .N 0] [RETURN .SEEN])
+               ([LT .N 0] [FAIL NEGATIVE])
+               (T [SET SEEN (.N !.SEEN)])]
+         [SUB1 N]
+         [GO NEXT]])]
+)",
+                                        R"(
+[DEFINE UPSTREAM (CONSEQ (A B C) (FEEDS *A *C)
+  [SEARCH (FLOWS .A *B)]
+  [GOAL (FEEDS .B .C)])]
+)",
+                                        R"(
+[SET RIVERS [FIND ALL (RIVER SEA) .RIVER
+              [SEARCH (FLOWS *RIVER *SEA)]
+              [SEARCH (SALTY .SEA)]
+              [GOAL (NAVIGABLE .RIVER)]]]
+)",
+                                        R"(
+[LOOP RIVER .RIVERS
+  [MPRINT .RIVER FLOWS INTO [GET .RIVER MOUTH]]
+  [ADD1 COUNT]]
+)",
+                                        R"(
+[DATA (FLOWS OKA VOLGA) (FLOWS KAMA VOLGA) (FLOWS VOLGA CASPIAN)
+      (SALTY CASPIAN) (SALTY AZOV)
+      (NAVIGABLE OKA)]
+)",
+                                        R"(
+[CSET МЕСЯЦЫ (ЯНВАРЬ ФЕВРАЛЬ МАРТ АПРЕЛЬ МАЙ ИЮНЬ ИЮЛЬ АВГУСТ СЕНТЯБРЬ ОКТЯБРЬ НОЯБРЬ ДЕКАБРЬ ЯНВАРЬ
+              ФЕВРАЛЬ МАРТ АПРЕЛЬ)]
+)");
+  std::string oneLine = expected;
+  std::replace(oneLine.begin(), oneLine.end(), '\n', ' ');
+  CHECK("\n" + format(oneLine) == expected);
+}
+
+TEST_CASE("fmt keeps comments, single blank lines and spelling") {
+  const auto [source, expected] = GENERATE(table<std::string, std::string>({
+      {"", ""},
+      {"\n\n; only  \n\n", "; only\n"},
+      {"[abs\t+6. −1 *07]  b", "[abs +6. −1 *07]\nb\n"},
+      {"A\n\n\n\n; b\n\nB\n; end", "A\n\n; b\n\nB\n; end\n"},
+      {"[DO A ; one\nBBB ; two\n\n; three\nC]",
+       "[DO A   ; one\n    BBB ; two\n\n    ; three\n    C]\n"},
+      {"( ; open\n\nA\n; foot\n) ; shut", "( ; open\n A\n ; foot\n) ; shut\n"},
+  }));
+  CHECK(format(source) == expected);
+}
+
+TEST_CASE("a translation's comments follow the spans") {
+  const Text lisp("; title\n\n; doubles\n(f (g x) ; inner\n y)\n", "main.lisp");
+  const Span whole = lisp.spanOf("(f (g x) ; inner\n y)");
+  const Span inner = lisp.spanOf("(g x)");
+  const auto call = [](const char* name, Node argument, Span span) {
+    return Node::list(Bracket::Square, {Node::identifier(name, span), std::move(argument)}, span);
+  };
+  Program program{{call("HELPER", Node::identifier("A", {}), {}),
+                   call("F", call("G", Node::identifier("X", inner), inner), whole),
+                   call("AGAIN", Node::identifier("X", inner), whole)}};
+  for (const char* comment : {"; title", "; doubles", "; inner"})
+    program.comments.push_back({comment, lisp.spanOf(comment)});
+  CHECK(printProgram(program, lisp.file) ==
+        "; title\n\n[HELPER A]\n\n; doubles\n[F [G X]] ; inner\n[AGAIN X]\n");
+}
+
+TEST_CASE("the deepest nesting gives output of linear size") {
+  const std::string opening = GENERATE("[F ", "[F X ", "[PROG () L ", "[F ; c\n");
+  const std::size_t depth = limits::nesting - 1;
+  const std::string formatted = format(repeat(opening, depth) + repeat("]", depth));
+  CHECK(formatted.size() < 250 * depth);
+  CHECK((format(formatted) == formatted));
+}
+
+} // namespace
+} // namespace plener
