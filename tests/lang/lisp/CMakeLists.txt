@@ -1,0 +1,1 @@
+target_sources(unit-tests PRIVATE lisp_test.cpp)

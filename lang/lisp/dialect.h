@@ -1,0 +1,25 @@
+#pragma once
+
+#include "lang/lisp/syntax.h"
+
+#include <array>
+#include <optional>
+
+namespace plener::lisp {
+
+enum class Dialect : std::uint8_t { Base, Lisp15, Common };
+
+/// As `--dialect` spells them, in the order of Dialect.
+constexpr std::array<std::string_view, 3> dialectNames{"base", "1.5", "common"};
+
+std::optional<Dialect> dialectNamed(std::string_view name);
+
+Dialect detectDialect(const Text& text);
+
+/// Whether `datum` begins one of the cards that open a LISP 1.5 deck.
+bool isControlCard(const Datum& datum);
+
+/// Each use of an operator that neither the base dialect nor the text defines, in source order.
+std::vector<const Datum*> foreignOperators(const Text& text);
+
+} // namespace plener::lisp

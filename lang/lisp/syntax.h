@@ -1,0 +1,43 @@
+#pragma once
+
+#include "lang/plener/syntax.h"
+
+namespace plener::lisp {
+
+/// An S-expression as it is written, before any dialect gives it a meaning.
+struct Datum {
+  enum class Kind : std::uint8_t {
+    Symbol,        ///< `text` is the folded name.
+    EscapedSymbol, ///< With `|` or `\`; `text` is as written, as for the next four.
+    Float,
+    Ratio,
+    String,
+    Character,
+    Integer,    ///< `text` is the shortest spelling: no `+`, leading zeros or final point.
+    List,       ///< `'x` is read as the list (QUOTE x), and `(a . (b))` as (a b).
+    DottedList, ///< The last item is the atom after the dot.
+    Macro,      ///< Any other reader macro: `text` is its mark (`#'`, `,@`), the item its operand.
+  };
+
+  Kind kind = Kind::List;
+  Span span = {};
+  std::string text = {};
+  std::vector<Datum> items = {};
+
+  bool isSymbol() const { return kind == Kind::Symbol; }
+  bool isSymbol(std::string_view name) const { return isSymbol() && text == name; }
+  bool isList() const { return kind == Kind::List; }
+  bool isNil() const { return isSymbol("NIL") || (isList() && items.empty()); }
+  /// Whether this is a list that starts with the symbol `name`.
+  bool startsWith(std::string_view name) const {
+    return isList() && !items.empty() && items.front().isSymbol(name);
+  }
+};
+
+/// All that the reader finds in a file.
+struct Text {
+  std::vector<Datum> forms;
+  std::vector<Comment> comments = {};
+};
+
+} // namespace plener::lisp

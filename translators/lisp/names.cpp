@@ -1,0 +1,88 @@
+#include "translators/lisp/names.h"
+
+#include "lang/plener/builtins.h"
+#include "lang/plener/parser.h"
+#include "translators/lisp/build.h"
+#include "translators/lisp/library.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace plener::lisp {
+namespace {
+
+constexpr std::string_view changedPrefix = "LISP.";
+constexpr std::string_view brackets = "<>[]";
+constexpr std::string_view specialCharacters = "+-.*:!";
+
+/// The two letters that stand for a character which a changed name may not hold; empty for others.
+std::string_view codeOf(char character) {
+  switch (character) {
+  case '<': return "LT";
+  case '>': return "GT";
+  case '[': return "LB";
+  case ']': return "RB";
+  case ':': return "CO";
+  case '%': return "PC";
+  default: return "";
+  }
+}
+
+std::string changedName(std::string_view symbol) {
+  std::string name(changedPrefix);
+  for (const char character : symbol) {
+    if (const std::string_view code = codeOf(character); code.empty())
+      name += character;
+    else
+      name.append("%").append(code);
+  }
+  return name;
+}
+
+bool isSpecial(char character) {
+  return specialCharacters.find(character) != std::string_view::npos;
+}
+
+bool canStay(std::string_view symbol) {
+  // A lone special character is an identifier, but is hard to read after a prefix.
+  return isIdentifierSpelling(symbol) && !isSpecial(symbol.front()) &&
+         !symbol.starts_with(changedPrefix) && symbol.find(':') == std::string_view::npos;
+}
+
+/// Takes from the front of a spelling as much as one atom can print.
+Node takePiece(std::string_view& rest, Span span) {
+  const char first = rest.front();
+  const bool isBracket = brackets.find(first) != std::string_view::npos;
+  const bool standsAlone = isBracket || isSpecial(first) || llvm::isDigit(first);
+  const std::string_view piece = rest.substr(0, standsAlone ? 1 : rest.find_first_of(brackets));
+  rest.remove_prefix(piece.size());
+  if (isBracket)
+    return call(span, helper::bracket, word(codeOf(first), span));
+  return llvm::isDigit(first) ? integer(std::string(piece), span) : word(piece, span);
+}
+
+} // namespace
+
+std::string variableName(std::string_view symbol) {
+  return canStay(symbol) ? std::string(symbol) : changedName(symbol);
+}
+
+std::string functionName(std::string_view symbol) {
+  const bool isBuiltin = findBuiltin(symbol, Builtin::Role::Function) != nullptr ||
+                         findBuiltin(symbol, Builtin::Role::Matcher) != nullptr;
+  return isBuiltin ? changedName(symbol) : variableName(symbol);
+}
+
+std::string madeUpName(std::string_view owner, std::string_view detail) {
+  return std::string(owner).append(":").append(detail);
+}
+
+Node symbolForm(std::string_view symbol, Span span) {
+  if (isIdentifierSpelling(symbol))
+    return Node::identifier(std::string(symbol), span);
+  Node pieces = list(span);
+  while (!symbol.empty())
+    pieces.items.push_back(takePiece(symbol, span));
+  return call(span, "LTA", std::move(pieces));
+}
+
+} // namespace plener::lisp
