@@ -18,8 +18,10 @@ Meaning meaningOf(const Node& define) {
   Meaning meaning{.kind = definition->type == DefinitionType::Lambda ? Meaning::Kind::Function
                                                                      : Meaning::Kind::Matcher,
                   .variadic = !definition->variables->isList()};
-  for (const Node& parameter : definition->parameters())
+  for (const Node& parameter : definition->parameters()) {
     meaning.starred.push_back(parameter.prefix == Prefix::Star);
+    meaning.evaluatesAll = meaning.evaluatesAll && !meaning.starred.back();
+  }
   return meaning;
 }
 

@@ -16,6 +16,7 @@ struct Meaning {
   Kind kind;
   bool variadic = false;          ///< Its one parameter collects all the arguments.
   std::vector<bool> starred = {}; ///< For each parameter.
+  bool evaluatesAll = true;       ///< None is starred.
 
   bool operator==(const Meaning&) const = default;
   bool accepts(std::size_t count) const { return variadic || count == starred.size(); }

@@ -8,16 +8,18 @@ namespace {
 /// A goal that the index cannot narrow down to this many patterns is taken to be met.
 constexpr std::size_t mostCompared = 64;
 
-/// Equal atoms have equal keys, however they are written; reals are not told apart.
+/// Equal atoms have equal keys, however they are written; reals are not told apart,
+/// nor are atoms that differ only far from their start.
 std::string keyOfAtom(const Node& atom) {
+  constexpr std::size_t longest = 256;
   if (atom.isIdentifier())
-    return atom.text;
+    return atom.text.substr(0, longest);
   if (atom.kind == Node::Kind::Real)
     return "0.0";
   const std::size_t digits = atom.text.find_first_not_of("+-0");
   std::string key = atom.kind == Node::Kind::Scale ? "*0" : "0";
   if (digits != std::string::npos)
-    key += (atom.text.front() == '-' ? "-" : "") + atom.text.substr(digits);
+    key += (atom.text.front() == '-' ? "-" : "") + atom.text.substr(digits, longest);
   return key;
 }
 

@@ -21,10 +21,6 @@ bool isCallable(const Meaning& meaning, Role role) {
          (meaning.kind == Meaning::Kind::Matcher && role == Role::Matcher);
 }
 
-bool evaluatesArguments(const Meaning& meaning) {
-  return std::find(meaning.starred.begin(), meaning.starred.end(), true) == meaning.starred.end();
-}
-
 std::string whyNotCallable(const std::string& name, Meaning::Kind kind) {
   if (kind == Meaning::Kind::Matcher)
     return name + " is a matcher, which can be called only in a pattern";
@@ -124,9 +120,8 @@ void Walker::namedCall(const Node& call, Role role) {
 
   // Any of several definitions may be in force; only what they agree on can be checked.
   const bool allEvaluate = (!builtinFits || builtin->evaluation == Builtin::Class::Subr) &&
-                           std::all_of(fitting.begin(), fitting.end(), [](const Meaning* each) {
-                             return evaluatesArguments(*each);
-                           });
+                           std::all_of(fitting.begin(), fitting.end(),
+                                       [](const Meaning* each) { return each->evaluatesAll; });
   if (!allEvaluate)
     return opaque(arguments);
   for (const Node& argument : arguments)
@@ -178,7 +173,7 @@ void Walker::refuseCall(const Node& call, Role role, const Builtin* builtin,
             call.span,
             describeArgumentCount(head.text, wanted, wanted, arguments.size()),
             {{head.text + " is defined here", callable->name->span}}});
-    evaluated = evaluatesArguments(*callable->meaning);
+    evaluated = callable->meaning->evaluatesAll;
   } else if (builtin != nullptr) {
     report(wrongCount(*builtin, call));
     evaluated = builtin->evaluation == Builtin::Class::Subr;
@@ -218,7 +213,7 @@ void Walker::unknownCall(const Node& call, Role role) {
     evaluated = evaluated && (builtin == nullptr || builtin->evaluation == Builtin::Class::Subr);
     const PossibleMeanings possible = meanings_.at(*meant, {.orLater = true});
     for (const GivenMeaning& each : possible.given)
-      evaluated = evaluated && evaluatesArguments(*each.meaning);
+      evaluated = evaluated && each.meaning->evaluatesAll;
   }
   if (!evaluated)
     return opaque(argumentsOf(call));
