@@ -193,12 +193,12 @@ std::vector<Candidate> rankReadings(std::string_view sample) {
   return candidates;
 }
 
-/// The most that a sample may cost and still be Russian: what random Russian letters would.
-int credibleCost(std::string_view sample) {
-  const auto ascii = std::count_if(sample.begin(), sample.end(), isAscii);
-  const auto words = std::count(sample.begin(), sample.end(), ' ');
-  return randomLetterCost * static_cast<int>(sample.size() - ascii) +
-         abbreviationCost * static_cast<int>(words);
+/// The most that a reading may cost and still be Russian: what its letters would if random.
+int credibleCost(std::string_view reading) {
+  const std::u32string characters = toCharacters(reading);
+  const auto letters = std::count_if(characters.begin(), characters.end(), isRussian);
+  const auto words = std::count(characters.begin(), characters.end(), U' ') + 1;
+  return static_cast<int>(randomLetterCost * letters + abbreviationCost * words);
 }
 
 } // namespace
@@ -215,13 +215,12 @@ Recognition recognise(std::string_view bytes) {
   if (hasControls)
     return {};
 
-  const std::string sample = sampleWords(bytes);
-  const std::vector<Candidate> candidates = rankReadings(sample);
+  const std::vector<Candidate> candidates = rankReadings(sampleWords(bytes));
   if (candidates.size() < 2)
     return {}; // The system's iconv lacks the code pages.
   const Candidate& best = candidates[0];
   if (best.cost + decisiveMargin <= candidates[1].cost &&
-      (best.reading.encoding == Encoding::Utf8 || best.cost <= credibleCost(sample)))
+      (best.reading.encoding == Encoding::Utf8 || best.cost <= credibleCost(best.reading.sample)))
     return {best.reading.encoding};
 
   Recognition doubt;

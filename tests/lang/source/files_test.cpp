@@ -58,6 +58,7 @@ TEST_CASE("bytes decode to the right letters") {
 TEST_CASE("what cannot be read for sure is refused at its place") {
   CHECK_THAT(refusal("A\r\n(\xD7 1)"), Contains("f:2:2: error") && Contains("--encoding"));
   CHECK_THAT(refusal("(na\xEFve gar\xE7on)"), Contains("--encoding"));
+  CHECK_THAT(refusal("(\x84Q\x84O\x84L\x84K)"), Contains("--encoding")); // Shift JIS
   CHECK_THAT(refusal("(ПАРОМ \xD0)"), Contains("f:1:8: error") && Contains("not valid UTF-8"));
   CHECK_THAT(refusal("(ДА \xD0"), Contains("f:1:5: error") && Contains("not valid UTF-8"));
   CHECK_THAT(refusal("\xED\xA0\x80", Encoding::Utf8), Contains("is --encoding right?"));
