@@ -47,8 +47,8 @@ TEST_CASE("the caret stands under the span") {
   CHECK(renderAt("\nA\t漢 (B\nC)", "(B\nC)") == "f:2:5: error: m\n"
                                                 "  2 | A   漢 (B\n"
                                                 "    |        ^~\n");
-  CHECK(renderAt("\x1B[2J\u202E X", "X") == "f:1:7: error: m\n"
-                                            "  1 | <U+001B>[2J<U+202E> X\n"
+  CHECK(renderAt("\x1B[2J\u200B X", "X") == "f:1:7: error: m\n"
+                                            "  1 | <U+001B>[2J<U+200B> X\n"
                                             "    |                     ^\n");
   CHECK(renderAt(repeat("я", 500) + "X" + repeat("ю", 500), "X") ==
         "f:1:501: error: m\n  1 | ..." + repeat("я", 60) + "X" + repeat("ю", 59) + "...\n    | " +
