@@ -1,0 +1,59 @@
+#include "engine/values/budget.h"
+
+#include "engine/values/error.h"
+
+#include <algorithm>
+
+namespace plener {
+namespace {
+
+/// Small enough to stay in the processor's cache when little is live.
+constexpr std::size_t leastAllowance = std::size_t{2} << 20;
+
+} // namespace
+
+Budget::Budget(std::size_t limit, bool collectConstantly)
+    : attention_(collectConstantly), collectConstantly_(collectConstantly), limit_(limit) {
+  planCollection();
+}
+
+void Budget::charge(std::size_t bytes) {
+  used_ += bytes;
+  peak_ = std::max(peak_, used_);
+  if (collectionDue())
+    askAttention();
+}
+
+void Budget::demand(std::size_t bytes) {
+  if (used_ + bytes > limit_) {
+    nextCollection_ = 0; // A program that catches the error gets its garbage back at once.
+    askAttention();
+    exhausted();
+  }
+  charge(bytes);
+}
+
+void Budget::settle(std::size_t liveBytes) {
+  used_ = liveBytes;
+  // With less room than this, the run would do little but collect.
+  if (used_ > limit_ - limit_ / 8) {
+    nextCollection_ = 0;
+    askAttention();
+    exhausted();
+  }
+  planCollection();
+}
+
+void Budget::planCollection() {
+  // Half of the free room is held back, for one large list made just before the collection.
+  const std::size_t allowance = std::min(leastAllowance + 2 * used_, (limit_ - used_) / 2);
+  nextCollection_ = collectConstantly_ ? 0 : used_ + allowance;
+}
+
+void Budget::exhausted() const {
+  throw RuntimeError{ErrorKind::Limit, Value::nil(),
+                     "out of memory: the run needs more than its limit of " +
+                         std::to_string(limit_ >> 20) + " MiB (--max-memory)"};
+}
+
+} // namespace plener

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+
+namespace plener {
+
+/// Counts an engine's memory against its limit, and says when to collect.
+///
+/// Allocation never collects: it only asks for attention, which the machine gives at its next
+/// call, loop step or failure. So C++ code may hold Values freely between those points.
+class Budget {
+public:
+  Budget(std::size_t limit, bool collectConstantly);
+
+  std::size_t limit() const { return limit_; }
+  std::size_t peak() const { return peak_; }
+
+  /// For small steps of growth, which cannot be refused where they happen.
+  void charge(std::size_t bytes);
+  /// For an amount that the program chose. Throws the error if it would pass the limit.
+  void demand(std::size_t bytes);
+  /// Starts the count afresh after a collection. Throws the error if too little is free to go on.
+  void settle(std::size_t liveBytes);
+  [[noreturn]] void exhausted() const;
+
+  bool collectionDue() const { return used_ >= nextCollection_; }
+
+  bool wantsAttention() const { return attention_.load(std::memory_order_relaxed); }
+  /// Safe in a signal handler.
+  void askAttention() { attention_.store(true, std::memory_order_relaxed); }
+  void gaveAttention() { attention_.store(collectConstantly_, std::memory_order_relaxed); }
+
+private:
+  void planCollection();
+
+  std::atomic<bool> attention_;
+  bool collectConstantly_;
+  std::size_t limit_;
+  std::size_t used_ = 0;
+  std::size_t peak_ = 0;
+  std::size_t nextCollection_ = 0;
+};
+
+} // namespace plener

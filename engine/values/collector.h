@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engine/values/heap.h"
+
+#include <vector>
+
+namespace plener {
+
+/// One mark-and-slide collection. It marks words, not objects: a slice keeps just the elements
+/// that it covers, and sliding keeps neighbours together, so slices may overlap in any way.
+///
+/// Visit every root, call `compact`, then visit each root again, exactly once, to update it.
+class Collector {
+public:
+  explicit Collector(Heap& heap);
+
+  void visit(Value& root) {
+    if (!isMovable(root))
+      return;
+    if (compacted_)
+      root = moved(root);
+    else
+      mark(root);
+  }
+  void visit(std::span<Value> roots) {
+    for (Value& root : roots)
+      visit(root);
+  }
+
+  /// Between marking and `compact`: whether a root reaches this word.
+  bool isMarked(Address address) const;
+  void compact();
+
+private:
+  /// Offsets from the first movable word.
+  struct Run {
+    std::uint32_t begin;
+    std::uint32_t end;
+  };
+
+  bool isMovable(Value value) const {
+    return (value.isList() || value.is(Value::Tag::Box) || value.isLink()) &&
+           value.address() >= first_;
+  }
+  void mark(Value root);
+  void schedule(Value value);
+  void markRun(Run run, bool holdsValues);
+  std::uint32_t skipFullBlocks(std::uint32_t block);
+  Value moved(Value value) const;
+
+  Heap& heap_;
+  Address first_;
+  bool compacted_ = false;
+  std::vector<std::uint64_t> marks_; ///< A block of 64 words to each entry.
+  /// While marking, a later block that may have unmarked words; then, the live words before it.
+  std::vector<std::uint32_t> blocks_;
+  std::vector<Run> pending_;
+};
+
+} // namespace plener

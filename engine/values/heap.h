@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/values/region.h"
+#include "engine/values/value.h"
+
+namespace plener {
+
+/// An array of words. The low addresses hold the program's text, which is never moved or freed;
+/// the rest is allocated in order, and compacted by the Collector.
+class Heap {
+public:
+  explicit Heap(Budget& budget);
+
+  Value& operator[](Address address) const { return words_.origin()[address]; }
+
+  /// A few words, which the caller fills before the machine goes on.
+  Address allocate(std::size_t count) { return addressOf(words_.extend(count)); }
+  /// The same for any number of words, or the out-of-memory error.
+  Address allocateChecked(std::size_t count) { return addressOf(words_.extendChecked(count)); }
+  Address allocateLiteral(std::size_t count);
+
+  bool isLiteral(Address address) const { return address < literalCapacity_; }
+  Address firstMovable() const { return literalCapacity_; }
+  Address top() const { return addressOf(words_.top()); }
+
+  void truncate(Address top) { words_.truncate(&(*this)[top]); }
+  /// As RegionStack::trim.
+  std::size_t trim() { return words_.trim() + literalTop_ * sizeof(Value); }
+
+  /// Words of work that lists.cpp has spent walking cells, and may spend on flattening them.
+  std::size_t& walkingCredit() { return walkingCredit_; }
+
+private:
+  Address addressOf(const Value* word) const {
+    return static_cast<Address>(word - words_.origin());
+  }
+
+  Budget& budget_;
+  Address literalCapacity_;
+  Address literalTop_ = 1; // Address 0 means "none".
+  RegionStack<Value> words_;
+  std::size_t walkingCredit_ = 0;
+};
+
+} // namespace plener

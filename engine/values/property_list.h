@@ -1,0 +1,40 @@
+#pragma once
+
+#include "engine/values/heap.h"
+
+#include <vector>
+
+namespace plener {
+
+class Collector;
+
+/// The properties of an identifier, an assertion or a theorem (§1.17).
+class PropertyList {
+public:
+  struct Property {
+    SymbolId name;
+    Value value;
+    /// Properties are kept in the order of their ranks, so that an undone removal finds its place.
+    std::int64_t rank;
+  };
+
+  /// From `(name value ...)`. Throws the error if the list is not that.
+  static PropertyList parse(const Heap& heap, Value list);
+
+  /// The value of a missing property is `()`.
+  Property find(SymbolId name) const;
+  /// A new property goes last; the value `()` removes one.
+  void put(SymbolId name, Value value);
+  /// Puts back what `find` gave.
+  void restore(const Property& property);
+
+  Value toList(Heap& heap) const;
+  void visitRoots(Collector& collector);
+  std::size_t bytes() const { return properties_.capacity() * sizeof(Property); }
+
+private:
+  std::vector<Property> properties_;
+  std::int64_t nextRank_ = 0;
+};
+
+} // namespace plener

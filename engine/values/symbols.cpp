@@ -1,0 +1,38 @@
+#include "engine/values/symbols.h"
+
+#include <llvm/ADT/StringMap.h>
+#include <llvm/Support/Allocator.h>
+
+namespace plener {
+namespace {
+
+/// What a symbol costs beside its spelling: its entries here and among the globals.
+constexpr std::size_t symbolOverhead = 80;
+
+} // namespace
+
+struct Symbols::Table {
+  llvm::StringMap<SymbolId, llvm::BumpPtrAllocator> ids;
+};
+
+Symbols::Symbols(Budget& budget) : budget_(budget), table_(std::make_unique<Table>()) {
+  intern("");
+#define PLENER_WORD(id, spelling) intern(spelling);
+  PLENER_WORDS(PLENER_WORD)
+#undef PLENER_WORD
+}
+
+Symbols::~Symbols() = default;
+
+SymbolId Symbols::intern(std::string_view spelling) {
+  const auto [entry, isNew] =
+      table_->ids.try_emplace(spelling, static_cast<SymbolId>(spellings_.size()));
+  if (isNew) {
+    spellings_.emplace_back(entry->getKey());
+    bytes_ += symbolOverhead + spelling.size();
+    budget_.charge(symbolOverhead + spelling.size());
+  }
+  return entry->getValue();
+}
+
+} // namespace plener

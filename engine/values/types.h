@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/values/value.h"
+
+/// Sets of types, one bit a type: what the predicates of §1.7 and their matchers accept.
+namespace plener::types {
+
+using Set = std::uint32_t;
+
+constexpr Set small = 1U << 0;
+constexpr Set real = 1U << 1; // The three kinds of box, in the order of BoxKind.
+constexpr Set integer = small | 1U << 2 | 1U << 3;
+constexpr Set scale = 1U << 4;
+constexpr Set identifier = 1U << 5; // The seven kinds of name, in the order of Prefix.
+constexpr Set roundList = 1U << 12; // The three kinds of list, in the order of Bracket.
+
+constexpr Set reference(Prefix prefix) {
+  return identifier << static_cast<unsigned>(prefix);
+}
+constexpr Set list(Bracket bracket) {
+  return roundList << static_cast<unsigned>(bracket);
+}
+
+constexpr Set number = integer | real;
+constexpr Set atom = number | scale | identifier;
+constexpr Set simpleReference =
+    reference(Prefix::Dot) | reference(Prefix::Star) | reference(Prefix::Colon);
+constexpr Set segmentReference = simpleReference << 3;
+constexpr Set anyReference = simpleReference | segmentReference;
+constexpr Set anyList = roundList | list(Bracket::Square) | list(Bracket::Angle);
+
+/// The one type of an expression.
+constexpr Set of(Value value) {
+  if (value.isList())
+    return list(value.bracket());
+  if (value.is(Value::Tag::Name))
+    return identifier << value.length();
+  if (value.isSmall())
+    return small;
+  return value.is(Value::Tag::Box) ? real << value.length() : scale;
+}
+
+} // namespace plener::types
