@@ -1,0 +1,62 @@
+#include "engine/code/globals.h"
+
+#include "engine/values/collector.h"
+
+namespace plener {
+
+Globals::Globals(Symbols& symbols, Budget& budget) : budget_(budget) {
+  const auto install = [&](std::string_view name, const Builtin& meaning) {
+    Global& global = (*this)[symbols.intern(name)];
+    (meaning.role == Builtin::Role::Function ? global.function : global.matcher) = &meaning;
+  };
+  for (const Builtin& each : allBuiltins())
+    install(each.name, each);
+  for (const BuiltinAlias& alias : builtinAliases())
+    install(alias.name, builtin(alias.id));
+}
+
+Global& Globals::create(SymbolId name) {
+  budget_.charge(sizeof(Global));
+  if (bySymbol_.size() <= name)
+    bySymbol_.resize(name + 1);
+  Global& global = *all_.emplace_back(std::make_unique<Global>());
+  global.name = name;
+  bySymbol_[name] = &global;
+  return global;
+}
+
+void Globals::replace(Global& global, std::optional<Procedure> procedure) {
+  if (global.isTheorem()) {
+    std::erase(theorems_, &global);
+    ++theoremsVersion_;
+  }
+  global.code = nullptr;
+  global.constant = Value::unassigned();
+  global.function = nullptr;
+  global.matcher = nullptr;
+  global.theoremProperties = {};
+  global.procedure = std::move(procedure);
+  if (global.isTheorem()) {
+    theorems_.push_back(&global);
+    ++theoremsVersion_;
+  }
+}
+
+void Globals::visitRoots(Collector& collector) {
+  for (const auto& global : all_) {
+    collector.visit(global->constant);
+    if (global->procedure)
+      collector.visit(global->procedure->definition);
+    global->properties.visitRoots(collector);
+    global->theoremProperties.visitRoots(collector);
+  }
+}
+
+std::size_t Globals::bytes() const {
+  std::size_t total = 0;
+  for (const auto& global : all_)
+    total += sizeof(Global) + global->properties.bytes() + global->theoremProperties.bytes();
+  return total;
+}
+
+} // namespace plener

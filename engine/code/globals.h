@@ -1,0 +1,66 @@
+#pragma once
+
+#include "engine/code/procedure.h"
+#include "engine/values/property_list.h"
+#include "lang/plener/builtins.h"
+
+namespace plener {
+
+struct Unit;
+
+/// What an identifier means everywhere (§1.14): at most one of a constant, a defined procedure,
+/// and built-ins.
+struct Global {
+  /// The procedure's code; null until it is first called.
+  Unit* code = nullptr;
+  Value constant = Value::unassigned();
+  std::optional<Procedure> procedure;
+  const Builtin* function = nullptr;
+  const Builtin* matcher = nullptr;
+
+  SymbolId name = noSymbol;
+  /// Some unit was compiled for this procedure's way of taking arguments.
+  bool compiledAgainst = false;
+  bool exitTarget = false;
+  PropertyList properties;
+  PropertyList theoremProperties;
+
+  bool is(Procedure::Kind kind) const { return procedure && procedure->kind == kind; }
+  bool isFunction() const { return function != nullptr || is(Procedure::Kind::Function); }
+  bool isMatcher() const { return matcher != nullptr || is(Procedure::Kind::Matcher); }
+  bool isTheorem() const { return is(Procedure::Kind::Theorem); }
+  bool isProcedure() const { return procedure || function != nullptr || matcher != nullptr; }
+};
+
+/// A Global is made on first need, and never moves.
+class Globals {
+public:
+  Globals(Symbols& symbols, Budget& budget);
+
+  Global& operator[](SymbolId name) {
+    return name < bySymbol_.size() && bySymbol_[name] != nullptr ? *bySymbol_[name] : create(name);
+  }
+  const std::vector<std::unique_ptr<Global>>& all() const { return all_; }
+
+  /// In the order of their definition.
+  const std::vector<Global*>& theorems() const { return theorems_; }
+  /// Changes whenever the theorems do.
+  std::uint64_t theoremsVersion() const { return theoremsVersion_; }
+
+  /// Destroys whatever the name meant, and makes it the procedure if there is one.
+  void replace(Global& global, std::optional<Procedure> procedure);
+
+  void visitRoots(Collector& collector);
+  std::size_t bytes() const;
+
+private:
+  Global& create(SymbolId name);
+
+  Budget& budget_;
+  std::vector<std::unique_ptr<Global>> all_;
+  std::vector<Global*> bySymbol_;
+  std::vector<Global*> theorems_;
+  std::uint64_t theoremsVersion_ = 1;
+};
+
+} // namespace plener

@@ -1,0 +1,81 @@
+// Blocks, their variables and their labels (§1.9).
+
+#include "engine/compiler/compiler.h"
+
+#include <llvm/Support/SaveAndRestore.h>
+
+namespace plener {
+
+Register Compiler::declare(SymbolId name, Value initial) {
+  const Register slot = code_.newVariable(name);
+  code_.emit({.op = Op::Declare, .flag = inLoop_, .a = slot, .value = initial});
+  return slot;
+}
+
+void Compiler::withVariables(Expression list, Body body) {
+  const auto declarations = parseDeclarations(heap_, list.value);
+  if (!declarations)
+    return malformed(list, "a list of variables like (X (Y 0))");
+  Site site{.kind = Site::Kind::Variables};
+  for (const Declaration& each : *declarations)
+    site.names.push_back({each.name, declare(each.name, each.initial)});
+  const Within scope(code_, std::move(site));
+  body();
+}
+
+/// Runs `inside` in a block that has the labels of `body`. RETURN comes to the code that follows.
+void Compiler::withinBlock(Expressions body, Register result, Body inside) {
+  const Label end = code_.newLabel();
+  Site site{.kind = Site::Kind::Block, .result = result, .onTrue = end, .onFalse = end};
+  for (const Expression& each : body)
+    if (each.value.isIdentifier())
+      site.names.push_back({each.value.symbol(), code_.newLabel()});
+  const llvm::SaveAndRestore looping(inLoop_, inLoop_ || !site.names.empty());
+  const Within within(code_, std::move(site));
+  inside();
+  code_.bind(end);
+}
+
+/// The body of the block that is the current site.
+void Compiler::statements(Expressions body, Use last) {
+  std::size_t labels = 0;
+  for (const Expression& each : body) {
+    if (each.value.isIdentifier())
+      code_.bindLoop(code_.currentSite().names[labels++].place);
+    form(each, &each == &body.back() ? last : Use::effect());
+  }
+}
+
+void Compiler::prog(const BuiltinCall& call, Use use) {
+  const Register result = use.result != noRegister ? use.result : code_.newTemporary();
+  const Expressions body = call.arguments.subspan(1);
+  withControl(call.id, [&] {
+    withVariables(call.arguments[0], [&] {
+      withinBlock(body, result,
+                  [&] { statements(body, use.isEffect() ? use : Use::into(result)); });
+    });
+  });
+  give(result, use);
+}
+
+/// GO and RETURN are plain jumps if their block is in this unit.
+bool Compiler::leaveBlock(const BuiltinCall& call) {
+  const Expression argument = call.arguments[0];
+  if (call.id == BuiltinId::Go) {
+    const Site* block =
+        argument.value.isIdentifier() ? code_.findBlock(argument.value.symbol()) : nullptr;
+    if (block != nullptr)
+      code_.emit({.op = Op::Repeat, .jump = block->find(argument.value.symbol())->place});
+    return block != nullptr;
+  }
+  const Site* block = code_.findBlock(noSymbol);
+  if (block == nullptr)
+    return false;
+  const Register result = block->result;
+  const Label end = block->onTrue;
+  give(operand(argument), Use::into(result));
+  jump(end);
+  return true;
+}
+
+} // namespace plener

@@ -1,0 +1,125 @@
+// The kinds of unit, and top-level expressions.
+
+#include "engine/builtins/internal.h"
+#include "engine/compiler/compile.h"
+#include "engine/compiler/compiler.h"
+
+namespace plener {
+
+void Compiler::formUnit(Expression form, Op ending) {
+  code_.setLocation(form.location);
+  code_.emit({.op = ending, .a = temporary(form)});
+}
+
+void Compiler::patternUnit(Expression pattern, Register subject, Op ending) {
+  const Label mismatch = code_.newLabel();
+  match(pattern, {subject, mismatch});
+  code_.emit({.op = ending, .a = constant(words::t)});
+  code_.bind(mismatch);
+  code_.emit({.op = ending, .a = constant(Value::nil())});
+}
+
+void Compiler::procedureUnit(const Global& global) {
+  const Procedure& procedure = *global.procedure;
+  const std::vector<Expression> definition = elements(procedure.definition);
+  code_.unit().procedure = global.name;
+  code_.unit().signature = procedure.signature();
+  if (global.isTheorem())
+    return theoremUnit(global.name, definition);
+
+  Site parameters{.kind = Site::Kind::Variables};
+  for (const Procedure::Parameter& each : procedure.parameters)
+    parameters.names.push_back({each.name, code_.newVariable(each.name)});
+  const Within scope(code_, std::move(parameters));
+  if (procedure.kind == Procedure::Kind::Function)
+    formUnit(definition[2], Op::Return);
+  else
+    patternUnit(definition[2], code_.newVariable(noSymbol), Op::Return);
+}
+
+/// §3.9: a success is made permanent, and a failure is undone and goes to `failed`.
+void Compiler::topLevel(Register location, Register result, Label failed) {
+  const Temporaries temporaries(code_);
+  const Register before = mark();
+  code_.bindTo(fork(constant(topLevelForkName)), failed);
+  const Label done = code_.newLabel();
+  {
+    const Within site(code_, {.kind = Site::Kind::TopLevel,
+                              .result = result,
+                              .onTrue = done,
+                              .onFalse = done,
+                              .mark = mark()});
+    emitCall({.op = Op::Eval, .flag = true}, {&location, 1}, Use::into(result));
+  }
+  code_.bind(done);
+  code_.emit({.op = Op::Commit, .a = before});
+  code_.emit({.op = Op::Release, .a = before});
+}
+
+void Compiler::driverUnit() {
+  const Register result = code_.newTemporary();
+  const Label failed = code_.newLabel();
+  topLevel(code_.newVariable(noSymbol), result, failed);
+  code_.emit({.op = Op::Stop, .a = result});
+  code_.bind(failed);
+  code_.emit({.op = Op::Stop, .flag = true});
+}
+
+void Compiler::load(const BuiltinCall& call, Use use) {
+  const Register name = temporary(call.arguments[0]);
+  const Register deck = code_.newTemporary();
+  const Register location = code_.newTemporary();
+  callNative(natives::openDeck, {name}, Use::into(deck));
+  const Label next = code_.newLabel();
+  const Label failed = code_.newLabel();
+  const Label done = code_.newLabel();
+  {
+    const Within site(code_, {.kind = Site::Kind::Load, .subject = deck});
+    code_.bind(next);
+    callNative(natives::nextOfDeck, {deck}, Use::into(location));
+    give(location, Use::jumpIf(false, done));
+    topLevel(location, code_.newTemporary(), failed);
+    code_.emit({.op = Op::Repeat, .jump = next});
+    code_.bind(failed);
+    callNative(natives::warnOfFailure, {location}, Use::effect());
+    code_.emit({.op = Op::Repeat, .jump = next});
+  }
+  code_.bind(done);
+  give(name, use);
+}
+
+Unit& compileForm(Runtime& runtime, Expression form) {
+  Compiler compiler(runtime);
+  compiler.formUnit(form, Op::Return);
+  return compiler.finish();
+}
+
+Unit& compilePattern(Runtime& runtime, Value pattern) {
+  Compiler compiler(runtime);
+  compiler.patternUnit({pattern}, compiler.builder().newVariable(noSymbol), Op::Return);
+  return compiler.finish();
+}
+
+Unit& compileStandIn(Runtime& runtime, Expression form, SiteId replaced, bool isPattern) {
+  Compiler compiler(runtime);
+  compiler.builder().unit().replacedSite = replaced;
+  if (isPattern)
+    compiler.patternUnit(form, compiler.builder().newVariable(noSymbol), Op::Deliver);
+  else
+    compiler.formUnit(form, Op::Deliver);
+  return compiler.finish();
+}
+
+Unit& compileProcedure(Runtime& runtime, const Global& global) {
+  Compiler compiler(runtime);
+  compiler.procedureUnit(global);
+  return compiler.finish();
+}
+
+Unit& compileDriver(Runtime& runtime) {
+  Compiler compiler(runtime);
+  compiler.driverUnit();
+  return compiler.finish();
+}
+
+} // namespace plener
