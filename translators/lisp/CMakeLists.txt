@@ -8,7 +8,7 @@ target_sources(plener_translators PRIVATE
   names.cpp)
 
 # The helpers go into the library as text, one string literal a file.
-set(helpers bracket decimal error show)
+set(helpers decimal error show)
 set(literals "")
 foreach(helper IN LISTS helpers)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS library/${helper}.plan)

@@ -7,7 +7,6 @@
 namespace plener::lisp {
 
 namespace helper {
-constexpr std::string_view bracket = "LISP:BRACKET";
 constexpr std::string_view decimal = "LISP:DECIMAL";
 constexpr std::string_view error = "LISP:ERROR";
 constexpr std::string_view show = "LISP:SHOW";

@@ -3,7 +3,6 @@
 #include "lang/plener/builtins.h"
 #include "lang/plener/parser.h"
 #include "translators/lisp/build.h"
-#include "translators/lisp/library.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -56,7 +55,7 @@ Node takePiece(std::string_view& rest, Span span) {
   const std::string_view piece = rest.substr(0, standsAlone ? 1 : rest.find_first_of(brackets));
   rest.remove_prefix(piece.size());
   if (isBracket)
-    return call(span, helper::bracket, word(codeOf(first), span));
+    return call(span, "CHAR", integer(std::to_string(int{first}), span));
   return llvm::isDigit(first) ? integer(std::string(piece), span) : word(piece, span);
 }
 

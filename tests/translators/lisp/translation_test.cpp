@@ -72,7 +72,7 @@ TEST_CASE("Lisp: traps are guarded") {
       {"(cond (x (sexpr g (lambda () (atom x)))))",
        "[COND (.X [DEFINE G (LAMBDA () [OR [ATOM .X] [EMPTY .X]])])]"},
       {"(star (+ *v* :k lisp.a))", "[LISP.STAR [LISP.+ .LISP.*V* .LISP.%COK .LISP.LISP.A]]"},
-      {"'(+ 1- *07 a>b)", "(+ [LTA (1 -)] [LTA (* 0 7)] [LTA (A [LISP:BRACKET GT] B)])"},
+      {"'(+ 1- *07 a>b)", "(+ [LTA (1 -)] [LTA (* 0 7)] [LTA (A [CHAR 62] B)])"},
       {"(cond (x 1) (y) (t (car)))",
        "[COND (.X 1) ([LISP:ERROR MALFORMED-FORM]) (T [LISP:ERROR ARGUMENT-COUNT])]"},
   });

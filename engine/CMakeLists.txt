@@ -1,0 +1,73 @@
+add_library(plener_engine STATIC
+  builtins/arithmetic.cpp
+  builtins/control.cpp
+  builtins/conversions.cpp
+  builtins/database.cpp
+  builtins/files.cpp
+  builtins/lists.cpp
+  builtins/properties.cpp
+  builtins/scales.cpp
+  builtins/table.cpp
+  builtins/theorems.cpp
+  builtins/variables.cpp
+  code/code_store.cpp
+  code/exit_targets.cpp
+  code/globals.cpp
+  code/procedure.cpp
+  code/unit.cpp
+  compiler/analysis.cpp
+  compiler/backtracking.cpp
+  compiler/blocks.cpp
+  compiler/builtins.cpp
+  compiler/calls.cpp
+  compiler/code_builder.cpp
+  compiler/control.cpp
+  compiler/database.cpp
+  compiler/forms.cpp
+  compiler/list_patterns.cpp
+  compiler/matchers.cpp
+  compiler/patterns.cpp
+  compiler/terms.cpp
+  compiler/theorems.cpp
+  compiler/units.cpp
+  database/database.cpp
+  database/index.cpp
+  engine.cpp
+  io/files.cpp
+  io/reading.cpp
+  io/writing.cpp
+  machine/call_stack.cpp
+  machine/collection.cpp
+  machine/compile_on_demand.cpp
+  machine/error_report.cpp
+  machine/goals.cpp
+  machine/interpreter.cpp
+  machine/links.cpp
+  machine/machine.cpp
+  machine/scope.cpp
+  machine/terms.cpp
+  machine/tracer.cpp
+  machine/undo_log.cpp
+  machine/undo_log_collection.cpp
+  values/budget.cpp
+  values/collector.cpp
+  values/compare.cpp
+  values/error.cpp
+  values/heap.cpp
+  values/lists.cpp
+  values/literals.cpp
+  values/numbers.cpp
+  values/printer.cpp
+  values/property_list.cpp
+  values/region.cpp
+  values/symbols.cpp)
+target_link_libraries(plener_engine PUBLIC plener_lang PRIVATE PkgConfig::Gmp)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC takes Instruction's union for uninitialised, though it has a default.
+  target_compile_options(plener_engine PRIVATE -Wno-missing-field-initializers)
+  # Keeps copyFew a loop, and each instruction's dispatch a jump of its own.
+  target_compile_options(plener_engine PRIVATE -fno-tree-loop-distribute-patterns)
+  set_source_files_properties(machine/interpreter.cpp PROPERTIES
+                              COMPILE_OPTIONS "-fno-gcse;-fno-crossjumping")
+endif()

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "engine/builtins/internal.h"
+#include "engine/machine/machine.h"
+
+#include <array>
+
+namespace plener {
+
+/// The natives, by built-in. Each file of this folder fills in its own.
+class NativeTable {
+public:
+  Native& operator[](BuiltinId id) { return natives_[static_cast<std::size_t>(id)]; }
+  Native operator[](BuiltinId id) const { return natives_[static_cast<std::size_t>(id)]; }
+
+private:
+  std::array<Native, 256> natives_{};
+};
+
+void addListNatives(NativeTable& table);
+void addArithmeticNatives(NativeTable& table);
+void addScaleNatives(NativeTable& table);
+void addVariableNatives(NativeTable& table);
+void addControlNatives(NativeTable& table);
+void addPropertyNatives(NativeTable& table);
+void addConversionNatives(NativeTable& table);
+void addFileNatives(NativeTable& table);
+void addDatabaseNatives(NativeTable& table);
+void addTheoremNatives(NativeTable& table);
+
+/// Many built-ins have a twin that leaves no undo record (§3.5).
+enum class Undoable : bool { No, Yes };
+
+/// Fails, with the name of a built-in as the message.
+Value failAs(Machine& machine, BuiltinId id);
+
+/// Throws the error unless it is an L-list.
+Value expectAssertion(Value value);
+
+} // namespace plener

@@ -1,0 +1,115 @@
+// Variables found by name, constants and definitions (§1.9, §1.10, §1.12, §1.14).
+
+#include "engine/builtins/table.h"
+#include "engine/machine/scope.h"
+#include "engine/values/lists.h"
+#include "engine/values/numbers.h"
+
+namespace plener {
+namespace {
+
+Value& variableNamed(Machine& machine, Value name) {
+  Value* variable = scope::find(machine.runtime.heap, machine.point, expectIdentifier(name));
+  if (variable == nullptr)
+    scope::throwUndeclared(name.symbol());
+  return *variable;
+}
+
+Value valueOf(Machine& machine, Value variable, Value name) {
+  const Value value = machine.links.resolve(variable);
+  if (value.isLink())
+    scope::throwNoValue(name.symbol());
+  return value;
+}
+
+template <Undoable undoable>
+Value store(Machine& machine, Value& variable, Value value) {
+  if constexpr (undoable == Undoable::Yes)
+    machine.log.assign(variable, value);
+  else
+    machine.links.assignPermanently(variable, value);
+  return value;
+}
+
+template <Undoable undoable>
+Value set(Machine& machine, Arguments arguments) {
+  return store<undoable>(machine, variableNamed(machine, arguments[0]), arguments[1]);
+}
+
+template <Undoable undoable, int amount>
+Value step(Machine& machine, Arguments arguments) {
+  Value& variable = variableNamed(machine, arguments[0]);
+  const Value old = valueOf(machine, variable, arguments[0]);
+  return store<undoable>(machine, variable,
+                         numbers::add(machine.runtime.heap, old, Value::small(amount)));
+}
+
+template <Undoable undoable>
+Value takeFirst(Machine& machine, Arguments arguments) {
+  Value& element = variableNamed(machine, arguments[0]);
+  Value& source = variableNamed(machine, arguments[1]);
+  const Value list = valueOf(machine, source, arguments[1]);
+  if (!list.isList() || list.length() == 0)
+    return words::t;
+  store<undoable>(machine, element, lists::first(machine.runtime.heap, list));
+  store<undoable>(machine, source, lists::rest(machine.runtime.heap, list));
+  return Value::nil();
+}
+
+template <Undoable undoable>
+Value setConstant(Machine& machine, Arguments arguments) {
+  Global& global = machine.runtime.globals[expectIdentifier(arguments[0])];
+  if (global.isProcedure())
+    machine.runtime.code.redefine(global, std::nullopt);
+  if constexpr (undoable == Undoable::Yes)
+    machine.log.recordConstant(global);
+  return global.constant = arguments[1];
+}
+
+Value define(Machine& machine, Arguments arguments) {
+  Runtime& runtime = machine.runtime;
+  Global& global = runtime.globals[expectIdentifier(arguments[0])];
+  Procedure procedure = Procedure::parse(runtime.heap, arguments[1]);
+  PropertyList properties;
+  if (arguments.size() == 3) {
+    if (procedure.kind != Procedure::Kind::Theorem)
+      throw RuntimeError{ErrorKind::ArgumentCount, arguments[2],
+                         "only a theorem is defined with a property list, such as {}"};
+    properties = PropertyList::parse(runtime.heap, arguments[2]);
+  }
+  runtime.code.redefine(global, std::move(procedure));
+  global.theoremProperties = std::move(properties);
+  return arguments[0];
+}
+
+} // namespace
+
+void addVariableNatives(NativeTable& table) {
+  table[BuiltinId::Set] = set<Undoable::Yes>;
+  table[BuiltinId::Pset] = set<Undoable::No>;
+  table[BuiltinId::Add1] = step<Undoable::Yes, 1>;
+  table[BuiltinId::Padd1] = step<Undoable::No, 1>;
+  table[BuiltinId::Sub1] = step<Undoable::Yes, -1>;
+  table[BuiltinId::Psub1] = step<Undoable::No, -1>;
+  table[BuiltinId::Fin] = takeFirst<Undoable::Yes>;
+  table[BuiltinId::Pfin] = takeFirst<Undoable::No>;
+  table[BuiltinId::Cset] = setConstant<Undoable::Yes>;
+  table[BuiltinId::Pcset] = setConstant<Undoable::No>;
+  table[BuiltinId::Define] = define;
+  table[BuiltinId::Bound] = [](Machine& machine, Arguments arguments) {
+    const SymbolId name = expectIdentifier(arguments[0]);
+    return truth(scope::find(machine.runtime.heap, machine.point, name) != nullptr);
+  };
+  table[BuiltinId::Hasval] = [](Machine& machine, Arguments arguments) {
+    return truth(!machine.links.resolve(variableNamed(machine, arguments[0])).isLink());
+  };
+  table[BuiltinId::Unassign] = [](Machine& machine, Arguments arguments) {
+    machine.log.assign(variableNamed(machine, arguments[0]), Value::unassigned());
+    return arguments[0];
+  };
+  table[BuiltinId::Value] = [](Machine& machine, Arguments arguments) {
+    return valueOf(machine, variableNamed(machine, arguments[0]), arguments[0]);
+  };
+}
+
+} // namespace plener

@@ -1,0 +1,107 @@
+#include "engine/engine.h"
+
+#include "engine/builtins/internal.h"
+#include "engine/machine/error_report.h"
+
+#include <ostream>
+
+namespace plener {
+namespace {
+
+/// Where the system limits address space, the engine's own limit comes down to fit.
+std::unique_ptr<Machine> makeMachine(const EngineOptions& options, Host& host) {
+  for (std::size_t limit = options.memoryLimit;; limit /= 2) {
+    try {
+      return std::make_unique<Machine>(options, limit, host);
+    } catch (const std::bad_alloc&) {
+      if (limit <= EngineOptions::leastMemory)
+        throw;
+    }
+  }
+}
+
+} // namespace
+
+Engine::Engine(const EngineOptions& options, Host& host)
+    : machine_(makeMachine(options, host)), echo_(options.echo) {}
+
+Engine::~Engine() = default;
+
+Engine::Outcome Engine::run(Program program) {
+  return guard([&] {
+    const Files::DeckId deck = addDeck(*machine_, std::move(program), {});
+    machine_->files.setMainDeck(deck);
+    while (const auto location = machine_->files.nextProgramText(deck))
+      runTopLevel(*location);
+    return Outcome::Finished;
+  });
+}
+
+Engine::Outcome Engine::runTyped() {
+  return guard([&] {
+    Diagnostics diagnostics;
+    const auto location = machine_->files.nextTyped(diagnostics);
+    for (const Diagnostic& each : diagnostics)
+      machine_->host.report(each);
+    if (!location)
+      return diagnostics.empty() ? Outcome::EndOfInput : Outcome::Error;
+    runTopLevel(*location);
+    return Outcome::Finished;
+  });
+}
+
+void Engine::runTopLevel(std::uint32_t location) {
+  Machine& machine = *machine_;
+  current_ = machine.runtime.literals.span(location);
+  if (echo_ == Echo::All)
+    machine.files.echo("", machine.runtime.heap[location]);
+  const Machine::Ending ending = machine.run(location);
+  machine.point = {};
+  if (echo_ != Echo::None)
+    machine.files.echo(ending.failed ? std::string(failureMarker) + " " : "", ending.value);
+  else if (ending.failed)
+    machine.host.report(describeFailure(machine.runtime, location, ending.value));
+}
+
+/// Turns whatever breaks off the work into an outcome, and leaves the engine fit to go on.
+Engine::Outcome Engine::guard(const std::function<Outcome()>& work) {
+  Machine& machine = *machine_;
+  Outcome outcome = Outcome::Error;
+  current_ = {};
+  try {
+    outcome = work();
+    machine.files.flush();
+    return outcome;
+  } catch (const RuntimeError& error) {
+    outcome = Outcome::Error;
+    machine.host.report(describeError(machine, error, current_));
+  } catch (const std::bad_alloc&) {
+    machine.host.report({Severity::Error, "limit", current_, "the system has run out of memory"});
+  } catch (const Interrupted&) {
+    outcome = Outcome::Interrupted;
+  }
+  machine.files.discardTyped();
+  machine.abandon();
+  return outcome;
+}
+
+void Engine::interrupt() {
+  machine_->interrupt();
+}
+
+Statistics Engine::statistics() const {
+  Statistics statistics = machine_->statistics;
+  statistics.assertions = machine_->runtime.database.size();
+  statistics.peakBytes = machine_->runtime.budget.peak();
+  return statistics;
+}
+
+std::vector<std::string> Engine::names() const {
+  std::vector<std::string> names;
+  for (const auto& global : machine_->runtime.globals.all())
+    if (global->isProcedure() || global->constant != Value::unassigned())
+      names.emplace_back(machine_->runtime.symbols.spelling(global->name));
+  return names;
+}
+
+} // namespace plener

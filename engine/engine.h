@@ -1,0 +1,88 @@
+#pragma once
+
+#include "lang/plener/loaded_program.h"
+#include "lang/source/source_manager.h"
+
+#include <functional>
+#include <iosfwd>
+#include <memory>
+
+namespace plener {
+
+/// What is printed of each top-level expression (§1.13).
+enum class Echo { None, Values, All };
+
+struct EngineOptions {
+  static constexpr std::size_t leastMemory = std::size_t{4} << 20;
+  /// A Mark counts forks in 27 bits, and this much memory holds no more than that.
+  static constexpr std::size_t mostMemory = std::size_t{8} << 30;
+
+  Echo echo = Echo::Values;
+  std::size_t memoryLimit = std::size_t{2} << 30;
+  std::uint64_t seed = 0;
+  /// Where OPEN looks.
+  std::string filesFolder = ".";
+  /// Of the files that READ reads; recognised if none is given.
+  std::optional<Encoding> encoding = {};
+  /// SCREEN is active at the start, in place of CARDS and PAPER.
+  bool interactive = false;
+  bool trace = false;
+  /// For testing the collector: runs it at every call, loop step and failure.
+  bool collectConstantly = false;
+};
+
+/// An engine's whole contact with the world, but for the files that a program opens.
+struct Host {
+  SourceManager& sources;
+  std::ostream& output;
+  std::ostream& trace;
+  std::function<void(const Diagnostic&)> report;
+  /// A line typed at SCREEN, or nothing at its end. It is told whether the line starts a top-level
+  /// expression, or continues one or answers a READ.
+  std::function<std::optional<std::string>(bool starts)> readLine;
+  std::function<LoadedProgram(std::string_view name, Span place)> load;
+};
+
+struct Statistics {
+  std::uint64_t calls = 0;
+  std::uint64_t theoremCalls = 0;
+  std::uint64_t forks = 0;
+  std::uint64_t failures = 0;
+  std::uint64_t collections = 0;
+  std::size_t assertions = 0;
+  std::size_t peakBytes = 0;
+};
+
+class Machine;
+
+/// Runs Plэнер. Engines share nothing, and definitions last from one run to the next.
+class Engine {
+public:
+  enum class Outcome { Finished, Error, Interrupted, EndOfInput };
+
+  /// The host must outlive the engine. Throws std::bad_alloc if no memory can be reserved.
+  Engine(const EngineOptions& options, Host& host);
+  ~Engine();
+
+  /// Stops at the first error, which goes to the host.
+  Outcome run(Program program);
+  /// Reads one expression from SCREEN, and runs it.
+  Outcome runTyped();
+
+  /// Safe in a signal handler.
+  void interrupt();
+
+  Statistics statistics() const;
+  /// Of procedures and constants, for completion.
+  std::vector<std::string> names() const;
+
+private:
+  Outcome guard(const std::function<Outcome()>& work);
+  void runTopLevel(std::uint32_t location);
+
+  std::unique_ptr<Machine> machine_;
+  Echo echo_;
+  Span current_;
+};
+
+} // namespace plener

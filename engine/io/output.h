@@ -1,0 +1,20 @@
+#pragma once
+
+#include "engine/io/files.h"
+
+#include <fstream>
+
+namespace plener {
+
+struct Files::Output {
+  SymbolId name;
+  std::ofstream stream;
+};
+
+/// The file called `name` among inputs or outputs, or their end.
+auto findFile(auto& files, SymbolId name) {
+  return std::find_if(files.begin(), files.end(),
+                      [name](const auto& each) { return each.name == name; });
+}
+
+} // namespace plener

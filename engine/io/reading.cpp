@@ -1,0 +1,119 @@
+// Reading expressions: from files, from decks and from the screen.
+
+#include "engine/io/output.h"
+#include "lang/plener/parser.h"
+#include "lang/source/stated_limits.h"
+
+namespace plener {
+namespace {
+
+const std::string screenName = "<stdin>";
+
+} // namespace
+
+void Files::parseData(Input& input, const SourceFile* file, const SourceManager& sources,
+                      Diagnostics& diagnostics) {
+  if (file != nullptr)
+    input.expressions = parsePlener(*file, diagnostics).forms;
+  if (!diagnostics.empty()) {
+    const Diagnostic& first = diagnostics.front();
+    std::erase_if(input.expressions,
+                  [&](const Node& each) { return each.span.end > first.span.begin; });
+    input.fault = first.message;
+    if (first.span.known()) {
+      const LineColumn at = sources.file(first.span.file).locate(first.span.begin);
+      input.fault.insert(0, "line " + std::to_string(at.line) + ", column " +
+                                std::to_string(at.column) + ": ");
+    }
+  }
+  runtime_.exitTargets.scan(input.expressions);
+}
+
+/// Lines up to the one that closes every bracket; nothing at the end of input.
+std::optional<std::string> Files::typedText(bool starts) {
+  host_.output.flush();
+  std::string text;
+  std::int64_t open = 0;
+  do {
+    const std::optional<std::string> line = host_.readLine(starts && text.empty());
+    poll_();
+    if (!line)
+      return text.empty() ? std::nullopt : std::optional(text);
+    text.append(*line).push_back('\n');
+    open += bracketBalance(*line);
+  } while (open > 0 && text.size() <= limits::sourceBytes);
+  return text;
+}
+
+Files::Input& Files::activeInput(DeckId cards) {
+  if (activeInput_ == words::cards.symbol())
+    return decks_[cards];
+  if (activeInput_ != words::screen.symbol())
+    return *findFile(inputs_, activeInput_);
+  while (!screen_.hasExpression() && screen_.fault.empty()) {
+    const std::optional<std::string> text = typedText(false);
+    if (!text)
+      break;
+    SourceManager sources;
+    Diagnostics diagnostics;
+    screen_ = {};
+    parseData(screen_, sources.add(screenName, *text, encoding_, diagnostics), sources,
+              diagnostics);
+  }
+  return screen_;
+}
+
+bool Files::atEnd(DeckId cards) {
+  if (activeInput_ == noSymbol)
+    return true;
+  const Input& input = activeInput(cards);
+  return !input.hasExpression() && input.fault.empty();
+}
+
+Value Files::read(DeckId cards) {
+  const Value name = Value::name(activeInput_);
+  if (activeInput_ == noSymbol)
+    throw RuntimeError{ErrorKind::File, Value::nil(), "no input file is active"};
+  Input& input = activeInput(cards);
+  if (input.hasExpression())
+    return name == words::cards ? runtime_.literals.addProgramText(input.take()).value
+                                : runtime_.literals.addData(input.take());
+  const std::string fault = std::exchange(input.fault, "");
+  close(activeInput_, Direction::Get);
+  if (fault.empty())
+    throw RuntimeError{ErrorKind::File, name, "there is nothing more to read in {}"};
+  throw RuntimeError{ErrorKind::File, name, "cannot read {}: ", fault};
+}
+
+Files::DeckId Files::addDeck(std::vector<Node> forms, std::string path) {
+  runtime_.exitTargets.scan(forms);
+  decks_.push_back({.path = std::move(path), .expressions = std::move(forms)});
+  return static_cast<DeckId>(decks_.size() - 1);
+}
+
+std::optional<Location> Files::nextProgramText(DeckId deck) {
+  Input& input = decks_[deck];
+  if (input.hasExpression())
+    return runtime_.literals.addProgramText(input.take()).location;
+  input.expressions = std::vector<Node>();
+  return std::nullopt;
+}
+
+std::optional<Location> Files::nextTyped(Diagnostics& diagnostics) {
+  while (!screen_.hasExpression()) {
+    const std::optional<std::string> text = typedText(true);
+    screen_ = {};
+    const SourceFile* file =
+        text ? host_.sources.add(screenName, *text, encoding_, diagnostics) : nullptr;
+    if (file == nullptr)
+      return std::nullopt;
+    Program program = parsePlener(*file, diagnostics);
+    if (hasErrors(diagnostics))
+      return std::nullopt;
+    screen_.expressions = std::move(program.forms);
+    runtime_.exitTargets.scan(screen_.expressions);
+  }
+  return runtime_.literals.addProgramText(screen_.take()).location;
+}
+
+} // namespace plener

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/values/region.h"
+#include "engine/values/value.h"
+
+namespace plener {
+
+/// The memory of frames. It has no top of its own: a new frame goes above both its caller and
+/// whatever the forks protect.
+///
+/// The collector reads every word up to that top, dead registers included. That is safe because
+/// each word below `limit` is at all times either zero or a value that the collector has kept true.
+class CallStack {
+public:
+  explicit CallStack(Budget& budget);
+
+  Value* base() const { return reinterpret_cast<Value*>(region_.begin()); }
+  Value* limit() const { return limit_; }
+
+  /// Moves the limit beyond `end`, or throws the out-of-memory error.
+  void growTo(const Value* end);
+  /// After a collection. A revived frame may reach `largestFrame` words beyond `top`.
+  std::size_t trim(Value* top, std::size_t largestFrame);
+
+private:
+  Budget& budget_;
+  Region region_;
+  Value* limit_;
+};
+
+} // namespace plener

@@ -1,0 +1,86 @@
+// A collection, from the machine's side: what its roots are, and what else is tidied with the heap.
+
+#include "engine/machine/machine.h"
+#include "engine/values/collector.h"
+
+namespace plener {
+namespace {
+
+/// What the stacks refer to outside the heap.
+struct StackReferences {
+  std::vector<Value*> marks;
+  std::vector<AssertionId> assertions;
+
+  void scan(std::span<Value> words) {
+    for (Value& word : words) {
+      if (word.is(Value::Tag::Code))
+        Unit::fromHandle(word)->reached = true;
+      else if (word.is(Value::Tag::Mark))
+        marks.push_back(&word);
+      else if (word.is(Value::InternalKind::Assertion))
+        assertions.push_back(word.address());
+    }
+  }
+};
+
+/// A mark in a dead register may be higher than the log now is.
+UndoLog::Height heightOf(Value mark, std::size_t logHeight) {
+  return std::min(mark.address(), static_cast<UndoLog::Height>(logHeight));
+}
+
+} // namespace
+
+void Machine::visitRoots(Collector& collector, std::span<Value> liveStack) {
+  collector.visit(liveStack);
+  collector.visit(forks.savedWords());
+  for (Forks::Fork& fork : forks.all())
+    collector.visit(fork.name);
+  collector.visit(message);
+  collector.visit(lastError);
+  log.visitRoots(collector);
+  runtime.globals.visitRoots(collector);
+  runtime.code.visitRoots(collector);
+  runtime.database.visitRoots(collector);
+}
+
+void Machine::collect() {
+  ++statistics.collections;
+  Value* top = point.frame ? &point.frame[point.frame.unit().frameEnd] : stack.base();
+  top = std::max(top, forks.protectedTop());
+  const std::span<Value> liveStack(stack.base(), top);
+  StackReferences references;
+  references.scan(liveStack);
+  references.scan(forks.savedWords());
+
+  const auto moveHeights = [&](const std::vector<UndoLog::Height>& heights) {
+    for (Value* mark : references.marks)
+      *mark = mark->withAddress(heights[heightOf(*mark, heights.size() - 1)]);
+    for (Forks::Fork& fork : forks.all())
+      fork.undoHeight = heights[fork.undoHeight];
+  };
+  std::vector<UndoLog::Height> boundaries;
+  for (const Value* mark : references.marks)
+    boundaries.push_back(heightOf(*mark, log.height()));
+  for (const Forks::Fork& fork : forks.all())
+    boundaries.push_back(fork.undoHeight);
+  moveHeights(log.condense(boundaries, top));
+
+  log.listAssertions(references.assertions);
+  runtime.database.sweep(std::move(references.assertions));
+  driver_->reached = true;
+  runtime.code.sweep();
+
+  Collector collector(runtime.heap);
+  visitRoots(collector, liveStack);
+  moveHeights(log.dropDeadLinks(collector));
+  collector.compact();
+  visitRoots(collector, liveStack);
+  log.moveLinks(collector);
+
+  runtime.budget.settle(runtime.heap.trim() + stack.trim(top, runtime.code.largestFrame()) +
+                        log.trim() + forks.trim() + runtime.symbols.bytes() +
+                        runtime.literals.bytes() + runtime.globals.bytes() + runtime.code.bytes() +
+                        runtime.database.bytes());
+}
+
+} // namespace plener

@@ -1,0 +1,35 @@
+#include "engine/machine/instructions/backtracking.h"
+#include "engine/machine/instructions/calls.h"
+#include "engine/machine/instructions/computing.h"
+#include "engine/machine/instructions/jumps.h"
+#include "engine/machine/instructions/matching.h"
+#include "engine/machine/instructions/theorems.h"
+#include "engine/machine/instructions/variables.h"
+
+#include <array>
+
+namespace plener {
+
+/// Threaded dispatch: each instruction ends in a jump of its own to the next, which the processor
+/// predicts far better than the one shared jump of a switch.
+Machine::Ending interpret(Machine& machine) {
+  static const std::array handlers{
+#define OP(name) &&handle##name,
+#include "engine/code/opcodes.def"
+  };
+  Interpreter interpreter(machine);
+  goto* handlers[static_cast<std::size_t>(interpreter.op())];
+
+#define OP(name)                                                                                   \
+  handle##name : interpreter.run##name();                                                          \
+  if constexpr (Op::name == Op::Stop)                                                              \
+    goto stopped;                                                                                  \
+  goto* handlers[static_cast<std::size_t>(interpreter.op())];
+#include "engine/code/opcodes.def"
+
+stopped:
+  const auto [stop, frame] = machine.point;
+  return {stop->flag ? machine.message : frame[stop->a], stop->flag};
+}
+
+} // namespace plener

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "engine/io/files.h"
+#include "engine/machine/call_stack.h"
+#include "engine/machine/forks.h"
+#include "engine/machine/links.h"
+
+namespace plener {
+
+/// Runs byte code. All of a run's state is in this object and its stacks, none on the C++ stack, so
+/// a run can stop at any instruction. The parts are public because built-ins work on them.
+class Machine {
+public:
+  struct Ending {
+    Value value; ///< Or the failure's message. Valid until the next run.
+    bool failed;
+  };
+
+  Machine(const EngineOptions& options, std::size_t memoryLimit, Host& host);
+
+  /// Runs a top-level expression. An error that no CATCH takes is thrown, with `point` left at it.
+  Ending run(Location expression);
+  /// Ends what an error or an interrupt broke off. Its effects stay.
+  void abandon();
+
+  /// Safe in a signal handler. The run throws Interrupted.
+  void interrupt();
+  void throwIfInterrupted();
+
+  // For built-ins. Those that give a Value give Value::diverted().
+
+  Value fail(Value failureMessage);
+  /// Resumes the latest fork, as a mismatch in a search does: it is no failure, and has no message.
+  void backtrack();
+  /// Goes on at an instruction of the unit that `place` is in.
+  Value jumpTo(const Enclosing& place, Label target);
+  /// Leaves the site with a value.
+  Value leave(const Enclosing& place, Value value);
+  /// Removes the forks made since a Mark, and runs or drops its undo records.
+  void undoTo(Value mark) {
+    forks.cutTo(mark.length());
+    log.undoTo(mark.address());
+  }
+  void commit(const Value* mark);
+
+  // For the interpreter: the rare paths of instructions.
+
+  /// Collects or interrupts, if either is due.
+  void attend();
+  /// The value of a register that holds a Link, or the error.
+  Value readLinked(Register reg);
+  /// The procedure's code, compiled if need be. Throws unless it has that signature.
+  const Unit& codeOf(Global& global, std::int32_t signature);
+  const Unit& codeFor(Value expression, bool isPattern);
+  /// Calls the stand-in for the site of a Substitute or Recompile.
+  void callStandIn();
+  /// Makes a frame for `unit` above `callerEnd`, but does not begin it.
+  Frame place(const Unit& unit, Value* callerEnd) {
+    Value* header = std::max(callerEnd, forks.protectedTop()) + unit.variableCount;
+    if (header + unit.frameEnd > stack.limit()) [[unlikely]]
+      stack.growTo(header + unit.frameEnd);
+    return Frame(header);
+  }
+
+  Runtime runtime;
+  CallStack stack{runtime.budget};
+  UndoLog log{runtime};
+  Forks forks{runtime.budget, log};
+  Links links{runtime.heap, log};
+  Host& host;
+  Files files;
+
+  /// Exact whenever C++ code other than the interpreter's own runs.
+  Point point;
+  Value message = Value::nil();   ///< For MESS.
+  Value lastError = Value::nil(); ///< For ERRINF.
+  std::uint64_t randomState;
+  Statistics statistics;
+  /// How translators word their errors and spell their names, gathered from all programs so far.
+  Program wording;
+
+private:
+  bool recover(const RuntimeError& error);
+  void collect();
+  void visitRoots(Collector& collector, std::span<Value> liveStack);
+
+  Unit* driver_ = nullptr;
+  std::atomic<bool> interrupted_ = false;
+};
+
+/// Runs from `machine.point` to a Stop.
+Machine::Ending interpret(Machine& machine);
+
+} // namespace plener

@@ -1,0 +1,72 @@
+#include "translators/loader.h"
+
+#include "lang/source/file_lookup.h"
+
+#include <llvm/ADT/SmallString.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+
+namespace plener {
+namespace {
+
+std::string realPath(const std::string& path) {
+  llvm::SmallString<128> real;
+  return llvm::sys::fs::real_path(path, real) ? path : std::string(real);
+}
+
+} // namespace
+
+std::optional<std::string> Loader::find(std::string_view name, Span place,
+                                        Diagnostics& diagnostics) const {
+  std::vector<std::string> folders;
+  if (place.known()) {
+    const llvm::StringRef beside = llvm::sys::path::parent_path(sources_.file(place.file).name());
+    folders.push_back(beside.empty() ? "." : beside.str());
+  }
+  folders.push_back(filesFolder_);
+  std::vector<std::string_view> endings;
+  for (const Language& language : allLanguages())
+    endings.insert(endings.end(), language.endings.begin(), language.endings.end());
+
+  FileLookup lookup = lookUpSource(folders, name, endings);
+  std::string fault;
+  switch (lookup.status) {
+  case FileLookup::Status::Found: return std::move(lookup.path);
+  case FileLookup::Status::Missing:
+    fault = "there is no such file beside the program or in the folder of files";
+    break;
+  case FileLookup::Status::Outside: fault = "the name leads out of the folder"; break;
+  case FileLookup::Status::Ambiguous: fault = "several files have that name but for case"; break;
+  }
+  diagnostics.push_back(
+      {Severity::Error, "load", {}, "cannot load " + std::string(name) + ": " + fault});
+  return std::nullopt;
+}
+
+void Loader::translate(LoadedProgram& loaded, const std::string& path) {
+  loaded.path = realPath(path);
+  const Language* language = languageOfPath(path);
+  if (const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics))
+    loaded.program = (language != nullptr ? *language : allLanguages().front())
+                         .toPlener(*file, {}, loaded.diagnostics);
+}
+
+LoadedProgram Loader::load(std::string_view name, Span place) {
+  LoadedProgram loaded;
+  if (const auto path = find(name, place, loaded.diagnostics))
+    translate(loaded, *path);
+  return loaded;
+}
+
+const Program* Loader::loadForChecking(std::string_view name, Span place) {
+  Diagnostics ignored; // The program may make the file before it loads it.
+  const auto path = find(name, place, ignored);
+  if (!path)
+    return nullptr;
+  const auto [entry, isNew] = checked_.try_emplace(realPath(*path));
+  if (isNew)
+    translate(entry->second, *path);
+  return hasErrors(entry->second.diagnostics) ? nullptr : &entry->second.program;
+}
+
+} // namespace plener

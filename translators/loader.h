@@ -1,0 +1,33 @@
+#pragma once
+
+#include "lang/plener/loaded_program.h"
+#include "translators/language.h"
+
+#include <map>
+
+namespace plener {
+
+/// Finds the source files that LOAD names, and turns them into Plэнер.
+class Loader {
+public:
+  Loader(SourceManager& sources, std::string filesFolder, std::optional<Encoding> encoding)
+      : sources_(sources), filesFolder_(std::move(filesFolder)), encoding_(encoding) {}
+
+  /// Looks beside the file that `place` is in, and then in the folder of files.
+  LoadedProgram load(std::string_view name, Span place);
+
+  /// For CheckOptions::load. Each file is read once.
+  const Program* loadForChecking(std::string_view name, Span place);
+
+private:
+  std::optional<std::string> find(std::string_view name, Span place,
+                                  Diagnostics& diagnostics) const;
+  void translate(LoadedProgram& loaded, const std::string& path);
+
+  SourceManager& sources_;
+  std::string filesFolder_;
+  std::optional<Encoding> encoding_;
+  std::map<std::string, LoadedProgram> checked_;
+};
+
+} // namespace plener
