@@ -32,7 +32,9 @@ target_link_options(plener_options INTERFACE -Wl,--as-needed,--gc-sections)
 target_link_libraries(plener_options INTERFACE llvm_support)
 
 add_subdirectory(lang)
+add_subdirectory(engine)
 add_subdirectory(translators)
+add_subdirectory(cli)
 
 if(PLENER_TESTS)
   enable_testing()

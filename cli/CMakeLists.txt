@@ -1,0 +1,14 @@
+add_executable(plener
+  arguments.cpp
+  check.cpp
+  fmt.cpp
+  line_editor.cpp
+  main.cpp
+  output.cpp
+  repl.cpp
+  run.cpp
+  session.cpp
+  translate.cpp)
+target_link_libraries(plener PRIVATE plener_engine plener_translators PkgConfig::Edit)
+set_source_files_properties(main.cpp PROPERTIES
+                            COMPILE_DEFINITIONS PLENER_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+struct editline;
+struct history;
+
+namespace plener::cli {
+
+/// Reads lines from the terminal, with editing, completion, and a history that outlasts the run.
+class LineEditor {
+public:
+  using Names = std::function<std::vector<std::string>()>;
+
+  explicit LineEditor(Names names);
+  ~LineEditor();
+  LineEditor(const LineEditor&) = delete;
+  LineEditor& operator=(const LineEditor&) = delete;
+
+  /// Without its end. Nothing at Ctrl-D or Ctrl-C.
+  std::optional<std::string> read(std::string prompt);
+
+private:
+  static LineEditor& owning(editline* editor);
+  unsigned char complete();
+
+  Names names_;
+  std::string prompt_;
+  std::string historyPath_;
+  editline* editor_ = nullptr;
+  struct history* history_;
+};
+
+} // namespace plener::cli

@@ -1,0 +1,104 @@
+#include "cli/session.h"
+
+#include "cli/output.h"
+#include "lang/source/stated_limits.h"
+
+#include <atomic>
+#include <csignal>
+#include <iomanip>
+#include <iostream>
+#include <sys/resource.h>
+
+namespace plener::cli {
+namespace {
+
+/// A signal handler can reach nothing but globals.
+std::atomic<Engine*> interruptible = nullptr;
+
+void onInterrupt(int /*signal*/) {
+  if (Engine* engine = interruptible)
+    engine->interrupt();
+}
+
+/// Unlike std::getline, this gives way to Ctrl-C, and stops in a line that has no end.
+std::optional<std::string> readStandardInput(bool /*starts*/) {
+  std::string line;
+  std::clearerr(stdin);
+  for (int byte = std::getchar(); byte != '\n' && line.size() <= limits::sourceBytes;
+       byte = std::getchar()) {
+    if (byte == EOF)
+      return line.empty() ? std::nullopt : std::optional(line);
+    line += static_cast<char>(byte);
+  }
+  return line;
+}
+
+double secondsOf(timeval time) {
+  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
+}
+
+} // namespace
+
+Session::Session(const EngineOptions& options)
+    : encoding_(options.encoding), interactive_(options.interactive),
+      loader_(sources_, options.filesFolder, options.encoding),
+      host_{sources_,
+            std::cout,
+            std::cerr,
+            [this](const Diagnostic& diagnostic) { report(diagnostic, sources_); },
+            readStandardInput,
+            [this](std::string_view name, Span place) { return loader_.load(name, place); }},
+      engine_(options, host_) {}
+
+Session::~Session() {
+  interruptible = nullptr;
+}
+
+void Session::catchInterrupts(bool once) {
+  interruptible = &engine_;
+  struct sigaction action {};
+  action.sa_handler = onInterrupt;
+  action.sa_flags = once ? static_cast<int>(SA_RESETHAND) : 0;
+  sigaction(SIGINT, &action, nullptr);
+}
+
+ExitStatus Session::runFile(const std::string& path, const Language& language,
+                            const FrontEndOptions& options) {
+  Diagnostics diagnostics;
+  Program program;
+  if (const SourceFile* file = sources_.load(path, encoding_, diagnostics))
+    program = language.toPlener(*file, options, diagnostics);
+  if (report(diagnostics, sources_))
+    return Failure;
+  // Stopping the engine, rather than dying at once, keeps what the program has written.
+  catchInterrupts(/*once=*/!interactive_);
+  switch (engine_.run(std::move(program))) {
+  case Engine::Outcome::Finished: return Success;
+  case Engine::Outcome::Interrupted: return Interrupted;
+  default: return Failure;
+  }
+}
+
+void Session::printStatistics() const {
+  const Statistics statistics = engine_.statistics();
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  const auto row = [](std::string_view name) -> std::ostream& {
+    return std::cerr << std::left << std::setw(15) << name << std::fixed;
+  };
+  constexpr double mebibyte = 1 << 20;
+  row("time") << std::setprecision(3) << elapsed.count() << " s ("
+              << secondsOf(usage.ru_utime) + secondsOf(usage.ru_stime) << " s of CPU)\n";
+  row("memory") << std::setprecision(1) << static_cast<double>(statistics.peakBytes) / mebibyte
+                << " MiB at its peak (the whole process: "
+                << static_cast<double>(usage.ru_maxrss) / 1024 << " MiB)\n";
+  row("collections") << statistics.collections << '\n';
+  row("calls") << statistics.calls << '\n';
+  row("theorem calls") << statistics.theoremCalls << '\n';
+  row("forks") << statistics.forks << '\n';
+  row("failures") << statistics.failures << '\n';
+  row("assertions") << statistics.assertions << '\n';
+}
+
+} // namespace plener::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "cli/commands.h"
+#include "engine/engine.h"
+#include "translators/loader.h"
+
+#include <chrono>
+
+namespace plener::cli {
+
+/// An engine joined to the process: its standard streams, its files and Ctrl-C.
+class Session {
+public:
+  explicit Session(const EngineOptions& options);
+  ~Session();
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+
+  Engine& engine() { return engine_; }
+  /// SCREEN is plain standard input unless this is called.
+  void readLinesWith(decltype(Host::readLine) readLine) { host_.readLine = std::move(readLine); }
+
+  ExitStatus runFile(const std::string& path, const Language& language,
+                     const FrontEndOptions& options);
+  /// From now on Ctrl-C stops the engine rather than the process; with `once`, only the first does.
+  void catchInterrupts(bool once);
+  void printStatistics() const;
+
+private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<Encoding> encoding_;
+  bool interactive_;
+  SourceManager sources_;
+  Loader loader_;
+  Host host_;
+  Engine engine_;
+};
+
+} // namespace plener::cli
