@@ -66,8 +66,14 @@ target_link_libraries(plener_engine PUBLIC plener_lang PRIVATE PkgConfig::Gmp)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC takes Instruction's union for uninitialised, though it has a default.
   target_compile_options(plener_engine PRIVATE -Wno-missing-field-initializers)
-  # Keeps copyFew a loop, and each instruction's dispatch a jump of its own.
-  target_compile_options(plener_engine PRIVATE -fno-tree-loop-distribute-patterns)
-  set_source_files_properties(machine/interpreter.cpp PROPERTIES
-                              COMPILE_OPTIONS "-fno-gcse;-fno-crossjumping")
+  # The engine moves a word or two at a time. Vector registers and memmove only slow that down, and
+  # would push the interpreter's state out of its registers.
+  target_compile_options(plener_engine PRIVATE -fno-tree-vectorize -fno-tree-loop-distribute-patterns)
+  # Keeps each instruction's dispatch a jump of its own.
+  set_source_files_properties(machine/interpreter.cpp PROPERTIES COMPILE_OPTIONS
+                              "-fno-gcse;-fno-crossjumping;--param=max-goto-duplication-insns=32")
+endif()
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  # The collector counts bits for every pointer that it moves.
+  target_compile_options(plener_engine PRIVATE -mpopcnt)
 endif()
