@@ -1,6 +1,7 @@
 #include "lang/plener/parser.h"
 #include "lang/plener/printer.h"
 #include "lang/source/unicode.h"
+#include "tests/support/choose.h"
 #include "tests/support/text.h"
 
 #include <catch2/catch.hpp>
@@ -11,15 +12,9 @@
 namespace plener {
 namespace {
 
+using testing::below;
+using testing::oneOf;
 using testing::Text;
-
-std::size_t below(std::size_t bound) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::size_t>(0, bound));
-}
-
-const char* oneOf(std::initializer_list<const char*> choices) {
-  return choices.begin()[below(choices.size())];
-}
 
 /// Writes random programs, with names that have layouts of their own in and out of place.
 class Author {

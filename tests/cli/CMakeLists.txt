@@ -1,0 +1,8 @@
+foreach(subject run translate check_and_fmt repl limits examples)
+  add_test(NAME cli/${subject}
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${subject}.sh $<TARGET_FILE:plener>)
+endforeach()
+
+add_test(NAME manual-is-current
+         COMMAND sh -c "\"$0\" | diff \"$1\" -" $<TARGET_FILE:builtin-tables>
+                 ${PROJECT_SOURCE_DIR}/docs/builtins.md)

@@ -1,0 +1,80 @@
+#!/usr/bin/env bash
+# The command itself, and `run`.
+# shellcheck source=tests/cli/support.sh
+source "$(dirname "$0")/support.sh"
+
+exits 0 --version
+has out "plener 0."
+exits 0 --help
+has out run translate check fmt repl
+exits 0 run --help
+has out --echo --max-memory --trace
+exits 2
+exits 2 chekc
+has err "did you mean check?"
+
+echo '[PRINT [+ 1 2]] [FAIL WHY]' >sum.plan
+exits 0 run sum.plan
+is out 3 3 "=НЕУСПЕХ= WHY"
+exits 0 run --echo all sum.plan
+is out "[PRINT [+ 1 2]]" 3 3 "[FAIL WHY]" "=НЕУСПЕХ= WHY"
+exits 0 run sum.plan --echo none --stats --trace
+is out 3
+has err "sum.plan:1:17: warning: =НЕУСПЕХ= WHY" "failure WHY, back to the top level" "failures       1"
+
+for wrong in "--echo loud" "--max-memory 1" "--max-memory lots" "--encoding morse" "--lang cobol" \
+  "--dialect base" "--files absent" "--frobnicate" "another.plan"; do
+  read -ra options <<<"$wrong"
+  exits 2 run "${options[@]}" sum.plan
+  is out
+done
+
+exits 0 run - <<<'[× 6 7]'
+is out 42
+exits 0 run --lang lisp - <<<"(cdr '(a))"
+is out NIL
+cp sum.plan sum.txt
+exits 2 run sum.txt
+has err --lang
+exits 1 run absent.plan
+has err absent.plan
+
+echo '[PRINT (КОШКА ЛОВИТ МЫШЕЙ)]' | iconv -t cp866 >old.plan
+exits 0 run --echo none old.plan
+is out "(КОШКА ЛОВИТ МЫШЕЙ)"
+
+echo '[RANDOM]' >random.plan
+exits 0 run random.plan
+usual=$(<out)
+exits 0 run random.plan
+is out "$usual"
+exits 0 run --seed 7 random.plan
+[[ $(<out) != "$usual" ]] || die "--seed changed nothing"
+
+# What was written before an error is kept, in the folder that --files names.
+mkdir data
+printf 'OLD' >data/Log
+echo '[OPEN LOG ADD] [ACTIVE LOG PUT] [PRINT NEW] [1 ()]' >log.plan
+exits 1 run --files data log.plan
+is data/Log OLD NEW
+
+# LOAD looks beside the program.
+echo '[CSET WHERE BESIDE]' >data/part.plan
+echo '[LOAD PART] :WHERE' >data/whole.plan
+exits 0 run data/whole.plan
+is out PART BESIDE
+
+echo '[WHILE T [PRINT MORE]]' >endless.plan
+"$plener" run endless.plan >/dev/full 2>err && die "a full disk went unnoticed"
+has err "No space left"
+
+# Ctrl-C stops a run, and keeps what it has written.
+echo '[OPEN KEPT PUT] [ACTIVE KEPT PUT] [PRINT SAFE] [OPEN READY PUT] [ACTIVE READY PUT]
+      [PRINT YES] [CLOSE READY PUT] [ACTIVE KEPT PUT] [PRINT TOO] [WHILE T 1]' >spin.plan
+"$plener" run spin.plan >out 2>err &
+await READY YES
+sleep 0.2
+kill -INT $!
+wait $! && status=0 || status=$?
+((status == 130)) || die "an interrupted run exited $status"
+is KEPT SAFE TOO

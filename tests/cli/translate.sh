@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# `translate`, and running what it writes.
+# shellcheck source=tests/cli/support.sh
+source "$(dirname "$0")/support.sh"
+
+cat >pairs.lisp <<'END'
+; Both of them.
+(sexpr both (lambda (a b) (cons a (cons b nil))))
+(both '-> nil)
+END
+exits 0 run pairs.lisp
+is out BOTH "(-> NIL)"
+exits 0 translate pairs.lisp
+has out "; Both of them." "[DEFINE BOTH (LAMBDA (A B) (.A .B))]"
+exits 0 translate --to plener pairs.lisp -o pairs.plan
+is out
+exits 0 run pairs.plan
+is out BOTH "(-> NIL)"
+exits 0 check pairs.plan
+is err
+
+# A failed translation leaves the output as it was.
+echo '(car' >broken.lisp
+echo KEEP >kept.plan
+exits 1 translate broken.lisp -o kept.plan
+has err "broken.lisp:1:1: error"
+is kept.plan KEEP
+
+exits 1 translate pairs.lisp -o absent/out.plan
+has err "cannot write absent/out.plan"
+exits 2 translate pairs.lisp -o ./pairs.lisp
+exits 2 translate --to cobol pairs.lisp
+exits 2 translate --dialect scheme pairs.lisp

@@ -1,0 +1,142 @@
+#include "tests/support/sandbox.h"
+#include "tests/support/text.h"
+
+#include <catch2/catch.hpp>
+
+namespace plener {
+namespace {
+
+using Catch::Contains;
+using testing::Sandbox;
+
+std::string quietly(std::string_view program, const std::string& name = "main.plan") {
+  return Sandbox({.echo = Echo::None}).run(program, name);
+}
+
+std::string firstLine(const std::string& text) {
+  return text.substr(0, text.find('\n'));
+}
+
+TEST_CASE("an error has a place and a cause") {
+  const std::vector<std::pair<const char*, const char*>> cases{
+      {"[+ 1 (2)]", "1:1: error: + needs a number, but is given (2)"},
+      {"[PROG (Ю) [× 2 .Ю]]", "1:16: error: the variable Ю has no value"},
+      {"[PROG (X) (1 (.X))]", "1:15: error: the variable X has no value"},
+      {"[IS (*Q) (1)]", "1:6: error: no running procedure declares a variable Q"},
+      {"(1 :K)", "1:4: error: there is no constant K"},
+      {"[REST 3 (A)]", "1:1: error: REST needs a list of at least 3 elements, but is given (A)"},
+      {"[HEAD 1]", "1:1: error: HEAD takes 2 arguments, but is given 1"},
+      {"[IS [NUM 1] 1]", "1:5: error: the matcher NUM takes no arguments, but is given 1"},
+      {"[MOD 1 0]", "1:1: error: division by zero in MOD"},
+      {"[COND (() 1) X]",
+       "1:14: error: COND needs each clause to be an L-list that is not empty, but is given X"},
+      {"[PROG () [GO OUT] 1]", "1:10: error: no running block has a label OUT"},
+      {"[EVAL [FORM [1 ()]]]", "1:1: error: ELEM needs a list that is not empty, but is given ()"},
+      {"[EVAL [QUOTE (A [/ 1 0])]]", "1:17: error: division by zero in /"},
+      {"[LTA (A ({} {PROCEDURE}))]", "1:1: error: LTA joins only atoms, not ({} {PROCEDURE})"},
+      {"[↑ 3 99999999]",
+       "1:1: error: overflow: the integer that ↑ gives would pass the limit of 16777216 bits"},
+      {"[EXP 1000]", "1:1: error: overflow: EXP goes beyond the range of reals"},
+      {"[LOAD NOWHERE]", "1:1: error: cannot load NOWHERE: there is no such file beside the "
+                         "program or in the folder of files"},
+      {"[FAIL (A)]", "1:1: warning: =НЕУСПЕХ= (A)"},
+  };
+  for (const auto& [program, expected] : cases)
+    CHECK(firstLine(quietly(program)) == std::string("main.plan:") + expected);
+}
+
+TEST_CASE("a misspelt name gets a suggestion") {
+  CHECK_THAT(quietly("[DEFINE TOTAL (LAMBDA () 1)] [TOTLA]"), Contains("did you mean TOTAL?"));
+  CHECK_THAT(quietly("[PROG ((COUNT 0)) .CUONT]"), Contains("did you mean COUNT?"));
+  CHECK_THAT(quietly("[CSET LIMIT 1] :LIMT"), Contains("did you mean LIMIT?"));
+  CHECK_THAT(quietly("[PROG () AGAIN [GO AGIAN]]"), Contains("did you mean AGAIN?"));
+}
+
+TEST_CASE("a long chain of calls shows its two ends") {
+  const std::string report =
+      quietly("[DEFINE DOWN (LAMBDA (N) [COND ([EQ .N 0] [1 .N]) (T [DOWN [- .N 1]])])]\n"
+              "[DOWN 999]");
+  CHECK_THAT(report, Contains("main.plan:1:54: note: in DOWN, called here\n"));
+  CHECK_THAT(report, Contains("... and 991 more calls\n"));
+  CHECK_THAT(report, Catch::EndsWith("main.plan:2:1: note: in DOWN, called here\n"));
+}
+
+TEST_CASE("an error in Lisp speaks of the Lisp text") {
+  const std::string report = quietly("(sexpr rest (lambda (l) (cdr l)))\n(rest nil)", "main.lisp");
+  CHECK(firstLine(report) == "main.lisp:1:25: error: CDR needs a non-empty list, but is given NIL");
+  CHECK_THAT(report, Contains("main.lisp:2:1: note: in REST, called here"));
+}
+
+TEST_CASE("faults of a loaded file are shown in that file") {
+  Sandbox sandbox;
+  sandbox.folder().write("broken.plan", "1\n(2");
+  sandbox.folder().write("ring.plan", "[LOAD RING]");
+  sandbox.folder().write("fails.plan", "[FAIL FIRST] [PRINT SECOND]");
+  CHECK_THAT(sandbox.run("[LOAD BROKEN]"),
+             Contains("broken.plan:2:1: error:") && Contains("main.plan:1:1: note: loaded here"));
+  CHECK_THAT(sandbox.run("[LOAD RING]"), Contains("ring.plan:1:1: error: RING loads itself"));
+  CHECK_THAT(sandbox.run("[LOAD FAILS]"), Contains("fails.plan:1:1: warning: =НЕУСПЕХ= FIRST") &&
+                                              Catch::EndsWith("SECOND\nFAILS\n"));
+}
+
+TEST_CASE("a data file is read up to its first fault") {
+  Sandbox sandbox;
+  sandbox.folder().write("data", "(GOOD)\n 5X (NEVER)");
+  CHECK_THAT(sandbox.run("[OPEN DATA GET] [ACTIVE DATA GET] [READ] [EOF] [READ]"),
+             Catch::StartsWith("T\nT\n(GOOD)\n()\nmain.plan:1:48: error: cannot read DATA: line 2, "
+                               "column 2: "));
+}
+
+TEST_CASE("an engine goes on after running out of memory") {
+  Sandbox sandbox({.memoryLimit = std::size_t{8} << 20});
+  sandbox.run("[DEFINE SINK (LAMBDA (N) (.N [SINK .N]))]");
+  CHECK_THAT(sandbox.run("[SINK 1]"), Contains("out of memory") && Contains("8 MiB"));
+  CHECK(sandbox.run("[CATCH [SINK 1] [1 [ERRINF]]] [LENGTH (A B)]") == "16\n2\n");
+}
+
+TEST_CASE("a form that nests too deep to run is an error") {
+  CHECK_THAT(quietly("[PROG ((X 1)) [FOR I 20000 [SET X [FORM [ABS .X]]]] [EVAL .X]]"),
+             Contains("may nest at most 10000 deep"));
+  CHECK(Sandbox().run(testing::repeat("[ABS ", 9999) + "-1" + testing::repeat("]", 9999)) == "1\n");
+}
+
+TEST_CASE("an interrupt stops a run, and CATCH does not take it") {
+  Sandbox sandbox;
+  sandbox.engine().interrupt();
+  CHECK(sandbox.run("[CATCH [WHILE T 1] CAUGHT] AFTER").empty());
+  CHECK(sandbox.run("AGAIN") == "AGAIN\n");
+}
+
+TEST_CASE("engines share nothing") {
+  Sandbox first;
+  Sandbox second;
+  first.run("[DEFINE LENGTH (LAMBDA (L) MINE)] [DATA (A)]");
+  CHECK(second.run("[LENGTH (A)] [DUMP]") == "1\n0\n");
+  CHECK(first.run("[LENGTH (A)]") == "MINE\n");
+}
+
+TEST_CASE("SCREEN reads whole expressions from typed lines") {
+  Sandbox sandbox({.echo = Echo::None});
+  sandbox.type("(one ; )\n two) 3\n\n");
+  CHECK(sandbox.run("[ACTIVE SCREEN GET] [WHILE [NOT [EOF]] [PRINT [READ]]]") == "(ONE TWO)\n3\n");
+}
+
+TEST_CASE("the trace shows goals, theorems, forks and failures") {
+  const std::string trace = Sandbox({.echo = Echo::None, .trace = true})
+                                .run("[DATA (SMALL 1)]\n"
+                                     "[DEFINE PICK (CONSEQ (N) (GOOD *N)\n"
+                                     "  [IS .N [AMONG (2 1)]] [SEARCH (SMALL .N)])]\n"
+                                     "[PROG (X) [ACHIEVE (GOOD *X)]]");
+  CHECK(trace == "[ACHIEVE (GOOD *X)]\n"
+                 "  theorem PICK: N is linked\n"
+                 "    fork in AMONG at 3:10 gives 2\n"
+                 "    [SEARCH (SMALL 2)]\n"
+                 "    failure SEARCH, back to AMONG at 3:10\n"
+                 "    AMONG at 3:10 gives 1\n"
+                 "    [SEARCH (SMALL 1)]\n"
+                 "    SEARCH at 3:25 gives (SMALL 1)\n"
+                 "  theorem PICK gives (SMALL 1)\n");
+}
+
+} // namespace
+} // namespace plener
