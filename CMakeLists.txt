@@ -35,6 +35,8 @@ add_subdirectory(lang)
 add_subdirectory(engine)
 add_subdirectory(translators)
 add_subdirectory(cli)
+add_subdirectory(docs/generate)
+include(cmake/Packaging.cmake)
 
 if(PLENER_TESTS)
   enable_testing()

@@ -44,8 +44,7 @@ Value implode(Machine& machine, Arguments arguments) {
 Value character(Machine& machine, Arguments arguments) {
   const std::int64_t code = numbers::toCount(machine.runtime.heap, arguments[0]);
   const bool isSurrogate = code >= 0xD800 && code <= 0xDFFF;
-  if (code < ' ' || code > 0x10FFFF || isSurrogate ||
-      isInvisible(static_cast<char32_t>(code)))
+  if (code < ' ' || code > 0x10FFFF || isSurrogate || isInvisible(static_cast<char32_t>(code)))
     throwWrongArgument(ErrorKind::BadArgument, arguments[0], "the number of a printing character");
   std::string spelling;
   appendCharacter(spelling, static_cast<char32_t>(code));
