@@ -32,6 +32,10 @@ Value Links::listOf(std::span<const Value> terms) {
   return open ? newConstraint(terms) : lists::make(heap_, terms);
 }
 
+Value Links::partOf(Value term, std::uint32_t index) const {
+  return term.isLink() ? follow(elements(term)[index]) : lists::at(heap_, term, index);
+}
+
 Value Links::resolveConstraint(Value constraint) {
   llvm::SmallVector<Value, 8> pending{constraint};
   llvm::SmallVector<Value, 8> values;
@@ -99,9 +103,7 @@ bool Links::unify(Value left, Value right) {
     if (!(theirs.isLink() || theirs.isRoundList()) || theirs.length() != ours.length())
       return false;
     for (std::uint32_t index = 0; index < ours.length(); ++index)
-      pending.emplace_back(elements(ours)[index], theirs.isLink()
-                                                      ? elements(theirs)[index]
-                                                      : lists::at(heap_, theirs, index));
+      pending.emplace_back(partOf(ours, index), partOf(theirs, index));
   }
   return true;
 }
@@ -123,7 +125,7 @@ bool Links::match(Value& variable, Value term) {
 /// By the book, a variable that got its value through a link has an undo record of that, which
 /// restores the link even after a PSET. Here only the link had one, so the variable is added to it.
 void Links::keepLinkForUndo(Value& variable) {
-  if (resolve(variable).isLink())
+  if (&variable >= log_.barrier() || resolve(variable).isLink())
     return;
   llvm::DenseSet<Address> seen;
   for (llvm::SmallVector<Value, 8> pending{variable}; !pending.empty();) {

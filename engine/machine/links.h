@@ -30,6 +30,9 @@ public:
     return term.isLink() && term.length() != 0 ? resolveConstraint(term) : term;
   }
 
+  /// An element of a constraint or of a list, followed.
+  Value partOf(Value term, std::uint32_t index) const;
+
   /// Makes two terms one. If they conflict, what has been done so far is left to be undone.
   bool unify(Value left, Value right);
   /// Whether the link or constraint `part` is within `term`.

@@ -51,15 +51,21 @@ private:
   bool matchAgainst(BoundTerm pattern, BoundTerm other) {
     if (!isVariable(pattern.term) || other.term.kind != Kind::List)
       return matchTerm(pattern, termOf(other));
-    // Rules 7 and 8. The list may assign the variable, so its state is taken first.
     Value& slot = variable(pattern);
-    const Value before = links_.resolve(slot);
-    if (pattern.term.kind == Kind::Dot && !before.isLink())
+    const bool forgets = pattern.term.kind == Kind::Star;
+    if (mentions(other, slot)) {
+      // Rule 3 allows it if either side is a plain expression; rules 7 and 8 do not.
+      if (const Value list = knownValue(machine_, other); !list.isLink())
+        return matchTerm(pattern, list);
+      const Value value = links_.resolve(slot);
+      return !forgets && !value.isLink() && matchTerm(other, value);
+    }
+    const Value before = links_.follow(slot);
+    if (!forgets && before != Value::unassigned())
       return matchTerm(other, before);
-    if (mentions(other, slot))
-      return false;
     const Value list = termOf(other);
-    return !links_.occurs(before, list) && matchTerm(pattern, list);
+    const bool linked = before != Value::unassigned() && links_.resolve(before).isLink();
+    return !(linked && links_.occurs(before, list)) && matchTerm(pattern, list);
   }
 
   bool mentions(BoundTerm bound, const Value& slot) {
@@ -70,7 +76,7 @@ private:
     });
   }
 
-  /// Against a term in the sense of links.h. A list pattern is given only a value.
+  /// Against a term in the sense of links.h.
   bool matchTerm(BoundTerm pattern, Value term) {
     switch (pattern.term.kind) {
     case Kind::Star: machine_.log.assign(variable(pattern), term); return true;
@@ -78,13 +84,15 @@ private:
     case Kind::List: break;
     default: return links_.unify(termOf(pattern), term);
     }
-    if (!term.isRoundList(static_cast<std::uint32_t>(pattern.term.items.size())))
+    const std::vector<Term>& items = pattern.term.items;
+    term = links_.follow(term);
+    if (term.isLink() && term.length() == 0)
+      return links_.unify(termOf(pattern), term);
+    if (!(term.isLink() || term.isRoundList()) || term.length() != items.size())
       return false;
-    for (const Term& item : pattern.term.items) {
-      if (!matchTerm({item, pattern.frame}, lists::first(heap_, term)))
+    for (std::uint32_t index = 0; index < items.size(); ++index)
+      if (!matchTerm({items[index], pattern.frame}, links_.partOf(term, index)))
         return false;
-      term = lists::rest(heap_, term);
-    }
     return true;
   }
 

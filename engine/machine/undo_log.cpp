@@ -23,6 +23,8 @@ void UndoLog::recordProperty(PropertyOwner owner, SymbolId name) {
 void UndoLog::restoreWithBinding(Value& variable, const std::vector<Address>& words) {
   Heap& heap = runtime_.heap;
   for (Record* record = records_.top(); record-- != records_.base();) {
+    if (record->isOfSlot() && record->slot() == &variable)
+      return; // It took the link when that was bound already.
     if (record->kind() == Kind::Bound &&
         std::binary_search(words.begin(), words.end(), record->id())) {
       record->old = lists::prepend(heap, Value::pointer(&variable),
