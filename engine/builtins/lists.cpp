@@ -26,7 +26,7 @@ std::int64_t countWithin(const Heap& heap, Value number, Value list) {
 
 Value headOf(Heap& heap, Value number, Value list) {
   const std::int64_t count = countWithin(heap, number, list);
-  return count >= 0 ? list.truncated(static_cast<std::uint32_t>(count))
+  return count >= 0 ? lists::take(heap, list, static_cast<std::uint32_t>(count))
                     : lists::drop(heap, list, static_cast<std::uint32_t>(list.length() + count));
 }
 

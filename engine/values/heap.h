@@ -3,6 +3,8 @@
 #include "engine/values/region.h"
 #include "engine/values/value.h"
 
+#include <utility>
+
 namespace plener {
 
 /// An array of words. The low addresses hold the program's text, which is never moved or freed;
@@ -27,8 +29,12 @@ public:
   /// As RegionStack::trim.
   std::size_t trim() { return words_.trim() + literalTop_ * sizeof(Value); }
 
-  /// Words of work that lists.cpp has spent walking cells, and may spend on flattening them.
-  std::size_t& walkingCredit() { return walkingCredit_; }
+  /// Some lists would be better for a copy, if they go on being used. This counts the words of work
+  /// that not copying has cost, and allows a copy once they would have paid for it.
+  bool earnCopy(std::size_t work, std::size_t length) {
+    credit_ += work;
+    return credit_ >= length && std::exchange(credit_, 0) != 0;
+  }
 
 private:
   Address addressOf(const Value* word) const {
@@ -39,7 +45,7 @@ private:
   Address literalCapacity_;
   Address literalTop_ = 1; // Address 0 means "none".
   RegionStack<Value> words_;
-  std::size_t walkingCredit_ = 0;
+  std::size_t credit_ = 0;
 };
 
 } // namespace plener

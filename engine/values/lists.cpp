@@ -31,35 +31,47 @@ void flattenTail(Heap& heap, Address cell) {
   heap[cell + 1] = Value::slice(start, tail.length());
 }
 
-/// The arguments of `splice`, with each segmented piece that is no list taken as one element.
+/// Some of the arguments of `splice`. A segmented piece that is no list is taken as one element.
 class Pieces {
 public:
-  Pieces(const Heap& heap, std::span<const Value> values, std::uint64_t segments)
-      : heap_(heap), values_(values), segments_(segments) {}
+  Pieces(std::span<const Value> values, std::uint64_t segments)
+      : values_(values), segments_(segments) {}
 
-  bool isRun(std::size_t index) const {
-    return (segments_ >> index & 1) != 0 && values_[index].isList();
+  Pieces before(std::size_t index) const { return {values_.first(index), segments_}; }
+  Pieces after(std::size_t index) const {
+    return {values_.subspan(index + 1), segments_ >> (index + 1)};
   }
+
   std::uint32_t runLength(std::size_t index) const {
     return isRun(index) ? values_[index].length() : 0;
   }
-  std::size_t totalLength() const {
+  std::size_t longestRun() const {
+    std::size_t longest = 0;
+    for (std::size_t index = 1; index < values_.size(); ++index)
+      if (runLength(index) > runLength(longest))
+        longest = index;
+    return longest;
+  }
+  std::size_t length() const {
     std::size_t total = 0;
     for (std::size_t index = 0; index < values_.size(); ++index)
       total += isRun(index) ? values_[index].length() : 1;
     return total;
   }
-  void copy(std::size_t from, std::size_t to, Value* target) const {
-    for (std::size_t index = from; index < to; ++index) {
+  void copy(const Heap& heap, Value* target) const {
+    for (std::size_t index = 0; index < values_.size(); ++index) {
       if (isRun(index))
-        target = copyElements(heap_, values_[index], target);
+        target = copyElements(heap, values_[index], target);
       else
         *target++ = values_[index];
     }
   }
 
 private:
-  const Heap& heap_;
+  bool isRun(std::size_t index) const {
+    return (segments_ >> index & 1) != 0 && values_[index].isList();
+  }
+
   std::span<const Value> values_;
   std::uint64_t segments_;
 };
@@ -76,12 +88,44 @@ bool claimAfter(Heap& heap, Value slice, std::size_t count) {
          std::all_of(room, room + count, [](Value word) { return word == Value::spare(); });
 }
 
+/// Grows a list where it is, or copies it and leaves room to do so next time.
+Value append(Heap& heap, Value list, const Pieces& added) {
+  const std::size_t count = added.length();
+  if (count == 0)
+    return list.withBracket(Bracket::Round);
+  const auto length = static_cast<std::uint32_t>(list.length() + count);
+  Address start = list.address();
+  if (list.isCell() || !claimAfter(heap, list, count)) {
+    start = allocateWithRoom(heap, list.isCell() ? length / 2 : 0, length, length / 2);
+    copyElements(heap, list, &heap[start]);
+  }
+  added.copy(heap, &heap[start + list.length()]);
+  return Value::slice(start, length);
+}
+
+Value prependAll(Heap& heap, const Pieces& added, Value list) {
+  std::vector<Value> elements(added.length());
+  added.copy(heap, elements.data());
+  for (auto element = elements.rbegin(); element != elements.rend(); ++element)
+    list = prepend(heap, *element, list);
+  return list;
+}
+
 } // namespace
 
 void throwTooLong() {
   throw RuntimeError{ErrorKind::Limit, Value::nil(),
                      "out of memory: a list would pass the limit of " +
                          std::to_string(Value::maxLength) + " elements"};
+}
+
+Value take(Heap& heap, Value list, std::uint32_t count) {
+  const Value view = list.truncated(count);
+  if (!view.isCell() || count >= shortList)
+    return view;
+  const Address start = heap.allocate(count);
+  copyElements(heap, view, &heap[start]);
+  return Value::slice(start, count, list.bracket());
 }
 
 Value prependByCopy(Heap& heap, Value element, Value list) {
@@ -95,16 +139,16 @@ Value prependByCopy(Heap& heap, Value element, Value list) {
 Value dropCells(Heap& heap, Value list, std::uint32_t count) {
   if (count == list.length())
     return Value::empty(list.bracket());
-  const Address head = list.address();
+  // The new tail is hung a few cells in, where lists that differ only at the front all share it.
+  Address shared = 0;
   std::uint32_t walked = 0;
-  for (; walked < count && list.isCell(); ++walked)
+  for (; walked < count && list.isCell(); ++walked) {
+    if (walked == shortList / 4)
+      shared = list.address();
     list = rest(heap, list);
-  // Flattening waits until walks have cost as much as it will. So it at most doubles their cost,
-  // and a list that is indexed again and again soon needs no walk at all.
-  if (walked > shortList && (heap.walkingCredit() += walked) >= heap[head + 1].length()) {
-    heap.walkingCredit() = 0;
-    flattenTail(heap, head);
   }
+  if (walked > shortList && heap.earnCopy(walked, heap[shared + 1].length()))
+    flattenTail(heap, shared);
   return walked == count ? list : drop(heap, list, count - walked);
 }
 
@@ -117,40 +161,18 @@ Value make(Heap& heap, std::span<const Value> elements, Bracket bracket) {
 }
 
 Value splice(Heap& heap, std::span<const Value> pieces, std::uint64_t segments) {
-  const Pieces parts(heap, pieces, segments);
-  const std::size_t total = parts.totalLength();
-  if (total > Value::maxLength)
+  const Pieces all(pieces, segments);
+  const std::size_t length = all.length();
+  if (length > Value::maxLength)
     throwTooLong();
-  const auto length = static_cast<std::uint32_t>(total);
-  const std::size_t last = pieces.size() - 1;
-  const std::uint32_t front = parts.runLength(0);
-  const std::uint32_t back = parts.runLength(last);
-  if (length == 0)
-    return Value::nil();
-  if (front == length || back == length)
-    return pieces[front == length ? 0 : last].withBracket(Bracket::Round);
-
-  // A little in front of a long tail: share the tail.
-  if (back >= shortList && length - back <= back / 8) {
-    const Address scratch = heap.allocateChecked(length - back);
-    parts.copy(0, last, &heap[scratch]);
-    Value list = pieces[last];
-    for (std::uint32_t index = length - back; index-- > 0;)
-      list = prepend(heap, heap[scratch + index], list);
-    return list;
-  }
-
-  // A little after a long head: grow it where it is, or leave room to do so next time.
-  const bool appends = front >= shortList && length - front <= front / 4;
-  if (appends && !pieces[0].isCell() && claimAfter(heap, pieces[0], length - front)) {
-    parts.copy(1, pieces.size(), &heap[pieces[0].address() + front]);
-    return Value::slice(pieces[0].address(), length);
-  }
-  const std::size_t after = appends ? length / 2 : 0;
-  const std::size_t before = appends && pieces[0].isCell() ? after : 0;
-  const Address start = allocateWithRoom(heap, before, length, after);
-  parts.copy(0, pieces.size(), &heap[start]);
-  return Value::slice(start, length);
+  // A little added to a long list shares that list.
+  const std::size_t longest = all.longestRun();
+  const std::size_t shared = all.runLength(longest);
+  if (shared >= shortList && length - shared <= shared / 8)
+    return prependAll(heap, all.before(longest), append(heap, pieces[longest], all.after(longest)));
+  const Address start = heap.allocateChecked(length);
+  all.copy(heap, &heap[start]);
+  return Value::slice(start, static_cast<std::uint32_t>(length));
 }
 
 } // namespace plener::lists

@@ -29,6 +29,9 @@ inline Value drop(Heap& heap, Value list, std::uint32_t count) {
   return Value::slice(list.address() + count, list.length() - count, list.bracket());
 }
 
+/// Its first `count` elements. Unlike `truncated`, a few of them do not keep a long list alive.
+Value take(Heap& heap, Value list, std::uint32_t count);
+
 /// Counted from 0.
 inline Value at(Heap& heap, Value list, std::uint32_t index) {
   return first(heap, drop(heap, list, index));
@@ -54,7 +57,8 @@ inline Value prepend(Heap& heap, Value element, Value list) {
     }
   } else if (heap[list.address() + 1].length() + 2 != length) [[unlikely]] {
     // Cells keep alive what was cut off their end: a sliding window would never let go of it.
-    return prependByCopy(heap, element, list);
+    if (heap.earnCopy(4, length))
+      return prependByCopy(heap, element, list);
   }
   const Address cell = heap.allocate(2);
   heap[cell] = element;

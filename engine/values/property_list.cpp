@@ -7,8 +7,10 @@
 namespace plener {
 namespace {
 
-auto isNamed(SymbolId name) {
-  return [name](const PropertyList::Property& each) { return each.name == name; };
+/// Where the property is, or would go.
+auto placeOf(auto& properties, SymbolId name) {
+  return std::partition_point(properties.begin(), properties.end(),
+                              [name](const auto& each) { return each.name < name; });
 }
 
 } // namespace
@@ -27,34 +29,37 @@ PropertyList PropertyList::parse(const Heap& heap, Value list) {
 }
 
 PropertyList::Property PropertyList::find(SymbolId name) const {
-  const auto found = std::find_if(properties_.begin(), properties_.end(), isNamed(name));
-  return found == properties_.end() ? Property{name, Value::nil(), 0} : *found;
+  const auto place = placeOf(properties_, name);
+  return place != properties_.end() && place->name == name
+             ? *place
+             : Property{name, Value::nil(), nextRank_};
 }
 
 void PropertyList::put(SymbolId name, Value value) {
-  const auto found = std::find_if(properties_.begin(), properties_.end(), isNamed(name));
-  if (found == properties_.end()) {
-    if (!value.isNil())
-      properties_.push_back({name, value, nextRank_++});
-  } else if (value.isNil()) {
-    properties_.erase(found);
-  } else {
-    found->value = value;
-  }
+  restore({name, value, find(name).rank});
 }
 
 void PropertyList::restore(const Property& property) {
-  std::erase_if(properties_, isNamed(property.name));
-  if (property.value.isNil())
+  const auto place = placeOf(properties_, property.name);
+  const bool exists = place != properties_.end() && place->name == property.name;
+  if (property.value.isNil()) {
+    if (exists)
+      properties_.erase(place);
     return;
-  const auto later = [&](const Property& each) { return each.rank > property.rank; };
-  properties_.insert(std::find_if(properties_.begin(), properties_.end(), later), property);
+  }
+  if (exists)
+    *place = property;
+  else
+    properties_.insert(place, property);
   nextRank_ = std::max(nextRank_, property.rank + 1);
 }
 
 Value PropertyList::toList(Heap& heap) const {
+  std::vector<Property> ordered = properties_;
+  std::sort(ordered.begin(), ordered.end(),
+            [](const Property& left, const Property& right) { return left.rank < right.rank; });
   std::vector<Value> pairs;
-  for (const Property& each : properties_)
+  for (const Property& each : ordered)
     pairs.insert(pairs.end(), {Value::name(each.name), each.value});
   return lists::make(heap, pairs);
 }

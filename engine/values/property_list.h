@@ -14,7 +14,7 @@ public:
   struct Property {
     SymbolId name;
     Value value;
-    /// Properties are kept in the order of their ranks, so that an undone removal finds its place.
+    /// Gives the order that a program sees, to which an undone removal returns.
     std::int64_t rank;
   };
 
@@ -33,6 +33,7 @@ public:
   std::size_t bytes() const { return properties_.capacity() * sizeof(Property); }
 
 private:
+  /// Sorted by name, since programs use a property list as a table.
   std::vector<Property> properties_;
   std::int64_t nextRank_ = 0;
 };

@@ -17,9 +17,8 @@ struct Symbols::Table {
 
 Symbols::Symbols(Budget& budget) : budget_(budget), table_(std::make_unique<Table>()) {
   intern("");
-#define PLENER_WORD(id, spelling) intern(spelling);
-  PLENER_WORDS(PLENER_WORD)
-#undef PLENER_WORD
+#define WORD(id, spelling) intern(spelling);
+#include "engine/values/words.def"
 }
 
 Symbols::~Symbols() = default;

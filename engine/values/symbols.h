@@ -7,29 +7,16 @@
 
 namespace plener {
 
-// The identifiers that the engine itself looks for or gives.
-#define PLENER_WORDS(WORD)                                                                         \
-  WORD(t, "T")                                                                                     \
-  WORD(lambda, "LAMBDA")                                                                           \
-  WORD(kappa, "KAPPA") WORD(conseq, "CONSEQ") WORD(antec, "ANTEC") WORD(erasing, "ERASING")        \
-      WORD(all, "ALL") WORD(with, "WITH") WORD(test, "TEST") WORD(orElse, "ELSE") WORD(use, "USE") \
-          WORD(use1, "USE1") WORD(tryAll, "TRY") WORD(filter, "FILTER") WORD(get, "GET")           \
-              WORD(put, "PUT") WORD(add, "ADD") WORD(cards, "CARDS") WORD(paper, "PAPER")          \
-                  WORD(screen, "SCREEN") WORD(assertion, "ASSERT") WORD(elem, "ELEM")              \
-                      WORD(among, "AMONG") WORD(apply, "APPLY")
-
 namespace words {
 
 enum class Id : SymbolId {
   none,
-#define PLENER_WORD(id, spelling) id,
-  PLENER_WORDS(PLENER_WORD)
-#undef PLENER_WORD
+#define WORD(id, spelling) id,
+#include "engine/values/words.def"
 };
 
-#define PLENER_WORD(id, spelling) constexpr Value id = Value::name(static_cast<SymbolId>(Id::id));
-PLENER_WORDS(PLENER_WORD)
-#undef PLENER_WORD
+#define WORD(id, spelling) constexpr Value id = Value::name(static_cast<SymbolId>(Id::id));
+#include "engine/values/words.def"
 
 } // namespace words
 
