@@ -99,6 +99,10 @@ private:
     Kind kind() const { return static_cast<Kind>(key & 15); }
     bool isOfSlot() const { return kind() <= Kind::Redeclared; }
     bool isOfLink() const { return kind() == Kind::Bound || kind() == Kind::Cached; }
+    bool isOfAssertion() const {
+      return kind() == Kind::Added || kind() == Kind::Erased ||
+             (kind() >= Kind::Property && owner().kind == PropertyOwner::Kind::Assertion);
+    }
     Value* slot() const { return std::bit_cast<Value*>(key >> 4); }
     std::uint32_t id() const { return static_cast<std::uint32_t>(key >> 4); }
     PropertyOwner owner() const {
@@ -120,6 +124,7 @@ private:
     runtime_.heap[word] = value;
   }
   void undo(Record record);
+  void dropLostAssertions(std::vector<bool>& dropped) const;
   std::vector<Height> remove(const std::vector<bool>& dropped);
 
   Runtime& runtime_;

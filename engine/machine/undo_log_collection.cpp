@@ -5,6 +5,7 @@
 #include "engine/values/lists.h"
 
 #include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/DenseSet.h>
 
 namespace plener {
 
@@ -35,7 +36,23 @@ std::vector<UndoLog::Height> UndoLog::condense(const std::vector<Height>& bounda
       dropped[index] = !oldest.try_emplace({record.key, property}, index).second;
     }
   }
+  dropLostAssertions(dropped);
   return remove(dropped);
+}
+
+/// An erased assertion that no record can bring back needs none of its other records.
+void UndoLog::dropLostAssertions(std::vector<bool>& dropped) const {
+  const std::span<const Record> records = records_.items();
+  llvm::DenseSet<AssertionId> restorable;
+  for (std::size_t index = 0; index < records.size(); ++index)
+    if (records[index].kind() == Kind::Erased && !dropped[index])
+      restorable.insert(records[index].id());
+  for (std::size_t index = 0; index < records.size(); ++index) {
+    const Record& record = records[index];
+    if (record.isOfAssertion() && !runtime_.database[record.id()].present &&
+        !restorable.contains(record.id()))
+      dropped[index] = true;
+  }
 }
 
 std::vector<UndoLog::Height> UndoLog::dropDeadLinks(const Collector& collector) {
@@ -76,8 +93,7 @@ void UndoLog::moveLinks(Collector& collector) {
 
 void UndoLog::listAssertions(std::vector<AssertionId>& ids) const {
   for (const Record& record : records_.items())
-    if (record.kind() == Kind::Added || record.kind() == Kind::Erased ||
-        (record.kind() >= Kind::Property && record.owner().kind == PropertyOwner::Kind::Assertion))
+    if (record.isOfAssertion())
       ids.push_back(record.id());
 }
 

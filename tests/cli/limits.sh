@@ -36,7 +36,9 @@ steady=(
   '[PROG ((L ())) [ALT 1 2] [FOR I 300000 [SET L (.I .I .I)] [IS (<> *L <>) .L]]]'
   '[PROG ((L (1 2 3))) [FOR I 600000 [SET L (.I <HEAD 2 .L>)]]]'
   '[FOR I 300000 [CSET C .I] [PUT A P .I]]'
-  '[FOR I 100000 [ASSERT (N .I)] [ERASE (N .I)]]'
+  '[FOR I 100000 [ASSERT (N .I)] [PUTA (N .I) P 1] [ERASE (N .I)]]'
+  '[FOR I 100000 [ASSERT (N .I)] [PERASE (N .I)]]'
+  '[PROG ((L ())) [FOR I 300 [PROG ((B ())) [FOR J 3000 [SET B (.J !.B)]] [SET L ([HEAD 1 .B] !.L)]]]]'
   '[FOR I 30000 [EVAL [FORM [+ .I 1]]]]'
   '[DEFINE TH (CONSEQ (X) (P *X) [IS .X 1])] [PROG (Y) [FOR I 300000 [ACHIEVE (P *Y) (USE1)]]]'
 )
