@@ -11,9 +11,9 @@ add_library(plener_engine STATIC
   builtins/theorems.cpp
   builtins/variables.cpp
   code/code_store.cpp
-  code/exit_targets.cpp
   code/globals.cpp
   code/procedure.cpp
+  code/survey.cpp
   code/unit.cpp
   compiler/analysis.cpp
   compiler/backtracking.cpp

@@ -1,6 +1,7 @@
 #include "engine/code/code_store.h"
 
 #include "engine/values/collector.h"
+#include "engine/values/compare.h"
 
 #include <llvm/ADT/DenseMap.h>
 
@@ -12,7 +13,14 @@ struct CodeStore::Cache {
     /// Since the last collection. Code that is built afresh for one EVAL is never found again.
     bool reused;
   };
-  llvm::DenseMap<std::pair<std::uint64_t, std::uint64_t>, Entry> entries;
+  using Words = std::pair<std::uint64_t, std::uint64_t>;
+  /// LLVM's own hash reads only the low half of a word, and a Value's address is in the high half.
+  struct Hashing : llvm::DenseMapInfo<Words> {
+    static unsigned getHashValue(Words key) {
+      return static_cast<unsigned>(mixHash(mixHash(0, key.first), key.second));
+    }
+  };
+  llvm::DenseMap<Words, Entry, Hashing> entries;
 };
 
 CodeStore::CodeStore(Globals& globals, Budget& budget)

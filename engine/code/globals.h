@@ -21,7 +21,15 @@ struct Global {
   SymbolId name = noSymbol;
   /// Some unit was compiled for this procedure's way of taking arguments.
   bool compiledAgainst = false;
+
+  // What the Survey has found:
   bool exitTarget = false;
+  bool writtenAsFunction = false;
+  bool writtenAsMatcher = false;
+  /// Running code may replace this built-in, or change its role. So the code around its calls may
+  /// assume nothing of it, and they are compiled only when reached.
+  bool unsettled = false;
+
   PropertyList properties;
   PropertyList theoremProperties;
 

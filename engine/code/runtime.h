@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/code/exit_targets.h"
+#include "engine/code/survey.h"
 #include "engine/database/database.h"
 #include "engine/values/printer.h"
 
@@ -18,7 +18,7 @@ struct Runtime {
   ValuePrinter printer{heap, symbols};
   Globals globals{symbols, budget};
   CodeStore code{globals, budget};
-  ExitTargets exitTargets{symbols, globals, code};
+  Survey survey{symbols, globals, code};
   Database database{heap, budget};
   bool tracing = false;
 };

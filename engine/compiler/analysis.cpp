@@ -51,11 +51,12 @@ bool Compiler::isConstant(Value expression, std::size_t depth) const {
   return true;
 }
 
-/// Null unless the call's head is an identifier.
+/// Null unless the call's head is an identifier whose meaning can be relied on.
 const Global* Compiler::headOf(Value call) const {
   if (call.length() == 0 || !lists::first(heap_, call).isIdentifier())
     return nullptr;
-  return &runtime_.globals[lists::first(heap_, call).symbol()];
+  const Global& global = runtime_.globals[lists::first(heap_, call).symbol()];
+  return global.unsettled && call != reached_ ? nullptr : &global;
 }
 
 /// Of a call in a pattern, where a name that is both means the matcher (§2.6). If neither this nor

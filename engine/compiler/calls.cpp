@@ -29,7 +29,7 @@ void Compiler::call(Expression expression, Use use) {
                "{} is short for ELEM, and takes exactly one list"});
     });
   }
-  if (!head.isIdentifier() || !runtime_.globals[head.symbol()].isProcedure())
+  if (const Global* known = headOf(expression.value); known == nullptr || !known->isProcedure())
     return callUnknown(expression, parts, use);
 
   Global& global = runtime_.globals[head.symbol()];
@@ -143,7 +143,7 @@ void Compiler::withinForm(Site site, Use use, Body body) {
 
 void Compiler::withinCall(Site site, Body body) {
   const Temporaries temporaries(code_);
-  const bool marked = runtime_.exitTargets.includes(site.name) &&
+  const bool marked = runtime_.survey.mayBeExited(site.name) &&
                       (!site.form.value.isList() || !isPlain(site.form.value));
   const Within within(code_, std::move(site));
   // Discarded unless the call emits nothing else: every call has an instruction to patch.

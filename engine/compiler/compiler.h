@@ -44,10 +44,10 @@ public:
 
   // units.cpp
   void formUnit(Expression form, Op ending);
-  void patternUnit(Expression pattern, Register subject, Op ending);
+  void patternUnit(Expression pattern, Op ending);
   void procedureUnit(const Global& global);
   void driverUnit();
-  CodeBuilder& builder() { return code_; }
+  void standInUnit(Expression form, SiteId replaced, bool isPattern);
   Unit& finish() { return runtime_.code.adopt(code_.finish()); }
 
 private:
@@ -237,6 +237,8 @@ private:
   Heap& heap_;
   CodeBuilder code_;
   std::size_t depth_ = 0;
+  /// In a stand-in: the call that has just been reached, whose head is therefore known.
+  Value reached_;
   /// Whether the code being emitted can run twice in one frame without a failure between.
   bool inLoop_ = false;
   /// Counts what has been emitted that a mismatch would have to undo.

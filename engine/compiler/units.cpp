@@ -11,12 +11,22 @@ void Compiler::formUnit(Expression form, Op ending) {
   code_.emit({.op = ending, .a = temporary(form)});
 }
 
-void Compiler::patternUnit(Expression pattern, Register subject, Op ending) {
+void Compiler::patternUnit(Expression pattern, Op ending) {
+  const Register subject = code_.newVariable(noSymbol);
   const Label mismatch = code_.newLabel();
   match(pattern, {subject, mismatch});
   code_.emit({.op = ending, .a = constant(words::t)});
   code_.bind(mismatch);
   code_.emit({.op = ending, .a = constant(Value::nil())});
+}
+
+void Compiler::standInUnit(Expression form, SiteId replaced, bool isPattern) {
+  code_.unit().replacedSite = replaced;
+  reached_ = form.value;
+  if (isPattern)
+    patternUnit(form, Op::Deliver);
+  else
+    formUnit(form, Op::Deliver);
 }
 
 void Compiler::procedureUnit(const Global& global) {
@@ -34,7 +44,7 @@ void Compiler::procedureUnit(const Global& global) {
   if (procedure.kind == Procedure::Kind::Function)
     formUnit(definition[2], Op::Return);
   else
-    patternUnit(definition[2], code_.newVariable(noSymbol), Op::Return);
+    patternUnit(definition[2], Op::Return);
 }
 
 /// §3.9: a success is made permanent, and a failure is undone and goes to `failed`.
@@ -96,17 +106,13 @@ Unit& compileForm(Runtime& runtime, Expression form) {
 
 Unit& compilePattern(Runtime& runtime, Value pattern) {
   Compiler compiler(runtime);
-  compiler.patternUnit({pattern}, compiler.builder().newVariable(noSymbol), Op::Return);
+  compiler.patternUnit({pattern}, Op::Return);
   return compiler.finish();
 }
 
 Unit& compileStandIn(Runtime& runtime, Expression form, SiteId replaced, bool isPattern) {
   Compiler compiler(runtime);
-  compiler.builder().unit().replacedSite = replaced;
-  if (isPattern)
-    compiler.patternUnit(form, compiler.builder().newVariable(noSymbol), Op::Deliver);
-  else
-    compiler.formUnit(form, Op::Deliver);
+  compiler.standInUnit(form, replaced, isPattern);
   return compiler.finish();
 }
 

@@ -26,7 +26,7 @@ void Files::parseData(Input& input, const SourceFile* file, const SourceManager&
                                 std::to_string(at.column) + ": ");
     }
   }
-  runtime_.exitTargets.scan(input.expressions);
+  runtime_.survey.scan(input.expressions);
 }
 
 /// Lines up to the one that closes every bracket; nothing at the end of input.
@@ -86,7 +86,7 @@ Value Files::read(DeckId cards) {
 }
 
 Files::DeckId Files::addDeck(std::vector<Node> forms, std::string path) {
-  runtime_.exitTargets.scan(forms);
+  runtime_.survey.scan(forms);
   decks_.push_back({.path = std::move(path), .expressions = std::move(forms)});
   return static_cast<DeckId>(decks_.size() - 1);
 }
@@ -111,7 +111,7 @@ std::optional<Location> Files::nextTyped(Diagnostics& diagnostics) {
     if (hasErrors(diagnostics))
       return std::nullopt;
     screen_.expressions = std::move(program.forms);
-    runtime_.exitTargets.scan(screen_.expressions);
+    runtime_.survey.scan(screen_.expressions);
   }
   return runtime_.literals.addProgramText(screen_.take()).location;
 }
