@@ -4,11 +4,45 @@
 #include "translators/loader.h"
 
 #include <iostream>
+#include <set>
 
 namespace plener::cli {
 namespace {
 
 enum class Format { Text, Json };
+
+struct CheckedFile {
+  std::string path;
+  const Language* language;
+  const SourceFile* source = nullptr;
+  Diagnostics diagnostics = {};
+  std::set<const Program*> loads = {};
+
+  void check(Loader& loader, const FrontEndOptions& frontEnd, CheckOptions options) {
+    const bool isFirst = options.users.empty();
+    options.load = [&](std::string_view name, Span place) {
+      const Program* loaded = loader.loadForChecking(name, place);
+      if (isFirst && loaded != nullptr)
+        loads.insert(loaded);
+      return loaded;
+    };
+    if (source != nullptr)
+      diagnostics = language->check(*source, frontEnd, options);
+  }
+};
+
+std::vector<const Program*> usersOf(const CheckedFile& file, const std::vector<CheckedFile>& all,
+                                    Loader& loader) {
+  std::vector<const Program*> users;
+  for (const CheckedFile& other : all) {
+    if (&other == &file || other.loads.empty() || file.path == "-" || other.path == "-" ||
+        !other.loads.contains(loader.readForChecking(file.path)))
+      continue;
+    if (const Program* user = loader.readForChecking(other.path))
+      users.push_back(user);
+  }
+  return users;
+}
 
 } // namespace
 
@@ -28,14 +62,21 @@ ExitStatus check(const Invocation& invocation) {
 
   SourceManager sources;
   Loader loader(sources, files.folder(), encoding.value());
-  const CheckOptions options{strict, [&](std::string_view name, Span place) {
-                               return loader.loadForChecking(name, place);
-                             }};
+  std::vector<CheckedFile> checked;
+  for (const std::string& path : paths) {
+    CheckedFile& file = checked.emplace_back(CheckedFile{path, languages.languageOf(path)});
+    file.source = sources.load(path, encoding.value(), file.diagnostics);
+    file.check(loader, languages.frontEnd(), {strict});
+  }
+  // A file that others load is checked again, now that it is known what they define for it.
   Diagnostics diagnostics;
-  for (const std::string& path : paths)
-    if (const SourceFile* file = sources.load(path, encoding.value(), diagnostics))
-      llvm::append_range(diagnostics,
-                         languages.languageOf(path)->check(*file, languages.frontEnd(), options));
+  for (CheckedFile& file : checked) {
+    CheckOptions options{strict};
+    options.users = usersOf(file, checked, loader);
+    if (!options.users.empty())
+      file.check(loader, languages.frontEnd(), options);
+    llvm::append_range(diagnostics, file.diagnostics);
+  }
 
   if (format == Format::Json)
     std::cout << renderJson(diagnostics, sources);

@@ -61,11 +61,13 @@ LoadedProgram Loader::load(std::string_view name, Span place) {
 const Program* Loader::loadForChecking(std::string_view name, Span place) {
   Diagnostics ignored; // The program may make the file before it loads it.
   const auto path = find(name, place, ignored);
-  if (!path)
-    return nullptr;
-  const auto [entry, isNew] = checked_.try_emplace(realPath(*path));
+  return path ? readForChecking(*path) : nullptr;
+}
+
+const Program* Loader::readForChecking(const std::string& path) {
+  const auto [entry, isNew] = checked_.try_emplace(realPath(path));
   if (isNew)
-    translate(entry->second, *path);
+    translate(entry->second, path);
   return hasErrors(entry->second.diagnostics) ? nullptr : &entry->second.program;
 }
 

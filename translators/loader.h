@@ -18,6 +18,7 @@ public:
 
   /// For CheckOptions::load. Each file is read once.
   const Program* loadForChecking(std::string_view name, Span place);
+  const Program* readForChecking(const std::string& path);
 
 private:
   std::optional<std::string> find(std::string_view name, Span place,

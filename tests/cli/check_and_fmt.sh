@@ -25,6 +25,13 @@ echo '[ONE]' >>user.plan
 exits 1 check user.plan
 has err "user.plan:2:1: error"
 
+# A library may call what its user defines.
+echo '[DEFINE TWICE (LAMBDA (X) [HOOK [HOOK .X]])]' >frame.plan
+echo '[LOAD FRAME] [DEFINE HOOK (LAMBDA (X) .X)] [TWICE 1]' >client.plan
+exits 0 check frame.plan client.plan
+is err
+exits 1 check frame.plan warned.plan
+
 printf '[+   1\n  2] ; sum\n' >messy.plan
 chmod 640 messy.plan
 ln -s messy.plan link.plan

@@ -13,6 +13,8 @@ struct CheckOptions {
   /// The program that `[LOAD name]` at `place` would read, the same object for the same file; null
   /// if it cannot be had now, in which case it may define anything.
   std::function<const Program*(std::string_view name, Span place)> load = {};
+  /// Programs that are known to load this one, and so may define what it calls.
+  std::vector<const Program*> users = {};
 };
 
 /// Finds, without running anything, what is sure to fail when reached (errors) and what is likely

@@ -13,7 +13,9 @@ public:
 
   Script arrange(const Program& program) && {
     addFile(program, /*loaded=*/false, /*runsOnce=*/true);
-    return {.steps = std::move(steps_)};
+    for (const Program* user : options_.users)
+      addFile(*user, /*loaded=*/true, /*runsOnce=*/true);
+    return {.steps = std::move(steps_), .unloadable = std::move(unloadable_)};
   }
 
 private:
@@ -51,6 +53,8 @@ private:
         addFile(*file, /*loaded=*/true, step.runsOnce && &node == step.form);
       else
         step.loadsUnseen = true;
+      if (file == nullptr && name.isIdentifier())
+        unloadable_.insert(&name);
     }
     for (const Node& item : node.items)
       followLoads(item, step);
@@ -59,6 +63,7 @@ private:
   const CheckOptions& options_;
   std::vector<Step> steps_;
   std::unordered_map<const Program*, StepRange> files_;
+  std::unordered_set<const Node*> unloadable_;
   bool loadIsRedefined_ = false;
 };
 

@@ -35,6 +35,8 @@ struct Opening {
 /// The top-level expressions of a program and of the files it loads, in the order they run.
 struct Script {
   std::vector<Step> steps;
+  /// The names, as written after LOAD, of files that cannot be had.
+  std::unordered_set<const Node*> unloadable = {};
 
   // The rest, and Step::reading, is filled in by traceEffects.
   std::optional<Opening> unseenLoad = {};

@@ -24,6 +24,19 @@ bool mayBeFindMode(const Node& node) {
          std::all_of(items.begin(), items.end(), mayBeCount);
 }
 
+/// Whether evaluating `form` cannot but read the variable.
+bool alwaysReads(const Node& form, std::string_view variable) {
+  if (!form.isList())
+    return simpleVersion(form.prefix) == Prefix::Dot && form.text == variable;
+  if (isCall(form) && !form.items.empty() && form.items[0].isIdentifier()) {
+    const Builtin* function = findBuiltin(form.items[0].text, Builtin::Role::Function);
+    if (function == nullptr || function->evaluation != Builtin::Class::Subr)
+      return false;
+  }
+  return std::any_of(form.items.begin(), form.items.end(),
+                     [&](const Node& item) { return alwaysReads(item, variable); });
+}
+
 } // namespace
 
 Outline Walker::walk() && {
@@ -121,7 +134,10 @@ void Walker::plainFunction(const Builtin& function, Nodes arguments) {
                                                  function.id == BuiltinId::Pfin);
   switch (function.id) {
   case BuiltinId::Set:
-  case BuiltinId::Pset: return variableFunction(arguments, 1, {{0, Assign}});
+  case BuiltinId::Pset:
+    // Like ADD1, an assignment that needs the old value cannot give the first.
+    return variableFunction(arguments, 1,
+                            {{0, alwaysReads(arguments[1], arguments[0].text) ? Read : Assign}});
   case BuiltinId::Fin:
   case BuiltinId::Pfin: return variableFunction(arguments, 2, {{1, Read}, {0, Assign}});
   case BuiltinId::Add1:
@@ -145,8 +161,13 @@ void Walker::plainFunction(const Builtin& function, Nodes arguments) {
       return scopes_.use(
           {{Space::Label, arguments[0].text}, arguments.data(), Inspect, none, setting_});
     break;
-  case BuiltinId::Eval:
   case BuiltinId::Load:
+    if (script_.unloadable.contains(arguments.data()))
+      report({Fault::UnloadableFile, arguments[0].span,
+              arguments[0].text + " cannot be loaded as it stands: there is no such file, or it "
+                                  "has a syntax error"});
+    [[fallthrough]];
+  case BuiltinId::Eval:
   case BuiltinId::Putrec:
   case BuiltinId::PatMatcher: scopes_.evaluate(); break;
   default: break;
