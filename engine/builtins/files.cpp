@@ -68,12 +68,10 @@ Value digits(Machine& machine, Arguments arguments) {
 } // namespace
 
 std::uint32_t addDeck(Machine& machine, Program program, std::string path) {
-  const auto append = [](auto& to, const auto& from) {
-    to.insert(to.end(), from.begin(), from.end());
-  };
-  append(machine.wording.errorWordings, program.errorWordings);
-  append(machine.wording.sourceNames, program.sourceNames);
-  return machine.files.addDeck(std::move(program.forms), std::move(path));
+  std::vector<Node> forms = std::exchange(program.forms, {});
+  if (!forms.empty() && !program.ownBuiltins.empty())
+    machine.translations[forms.front().span.file] = std::move(program);
+  return machine.files.addDeck(std::move(forms), std::move(path));
 }
 
 Value natives::openDeck(Machine& machine, Arguments arguments) {

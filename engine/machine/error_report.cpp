@@ -33,6 +33,9 @@ public:
         .code = std::string(codeOf(error_.kind)), .span = fallback, .message = {}};
     if (const Span span = point_.frame ? place() : Span(); span.known())
       diagnostic.span = span;
+    if (const auto found = machine_.translations.find(diagnostic.span.file);
+        found != machine_.translations.end())
+      translation_ = &found->second;
     diagnostic.message = wording(diagnostic.span) + error_.detail;
     if (error_.span.known())
       diagnostic.notes.push_back({"loaded here", std::exchange(diagnostic.span, error_.span)});
@@ -86,7 +89,7 @@ private:
   /// As the user spelt it, if a translator had to change it.
   std::string_view sourceName(SymbolId symbol) const {
     const std::string_view name = runtime_.symbols.spelling(symbol);
-    for (const auto& [changed, original] : machine_.wording.sourceNames)
+    for (const auto& [changed, original] : translation_->sourceNames)
       if (changed == name)
         return original;
     return name;
@@ -105,7 +108,7 @@ private:
     std::string culprit = error_.culprit.isIdentifier()
                               ? std::string(sourceName(error_.culprit.symbol()))
                               : runtime_.printer.brief(error_.culprit);
-    for (const ErrorWording& each : machine_.wording.errorWordings) {
+    for (const ErrorWording& each : translation_->errorWordings) {
       if (each.span == span &&
           (error_.kind == ErrorKind::NotList || error_.kind == ErrorKind::BadArgument)) {
         text = each.message;
@@ -133,20 +136,31 @@ private:
 
   std::vector<std::string_view> namesLikeCulprit() const {
     std::vector<std::string_view> names;
-    if (error_.kind == ErrorKind::UnknownProcedure || error_.kind == ErrorKind::UnknownConstant) {
-      const bool constants = error_.kind == ErrorKind::UnknownConstant;
+    if (error_.kind == ErrorKind::UnknownProcedure) {
+      names.assign(translation_->ownBuiltins.begin(), translation_->ownBuiltins.end());
+      const bool isPlener = names.empty();
       for (const auto& global : runtime_.globals.all())
-        if (constants ? global->constant != Value::unassigned() : global->isProcedure())
+        if (isPlener ? global->isProcedure() : global->procedure.has_value())
           names.push_back(sourceName(global->name));
-    } else if (error_.kind == ErrorKind::UndeclaredVariable || error_.kind == ErrorKind::NoBlock) {
-      const auto kind =
-          error_.kind == ErrorKind::NoBlock ? Site::Kind::Block : Site::Kind::Variables;
-      std::size_t walked = 0;
-      for (Enclosing place(point_); place && ++walked < mostSitesForSuggestions; place.next())
-        for (const Site::Name& each : place->names)
-          if (place->kind == kind)
-            names.push_back(sourceName(each.symbol));
+    } else if (error_.kind == ErrorKind::UnknownConstant) {
+      for (const auto& global : runtime_.globals.all())
+        if (global->constant != Value::unassigned())
+          names.push_back(sourceName(global->name));
+    } else if (error_.kind == ErrorKind::UndeclaredVariable) {
+      return namesInSites(Site::Kind::Variables);
+    } else if (error_.kind == ErrorKind::NoBlock) {
+      return namesInSites(Site::Kind::Block);
     }
+    return names;
+  }
+
+  std::vector<std::string_view> namesInSites(Site::Kind kind) const {
+    std::vector<std::string_view> names;
+    std::size_t walked = 0;
+    for (Enclosing place(point_); place && ++walked < mostSitesForSuggestions; place.next())
+      if (place->kind == kind)
+        for (const Site::Name& each : place->names)
+          names.push_back(sourceName(each.symbol));
     return names;
   }
 
@@ -165,7 +179,7 @@ private:
     std::size_t omitted = 0;
     for (Frame frame = point_.frame; frame.caller(); frame = frame.caller()) {
       // A translator's helpers are not written anywhere that the user can see.
-      if (frame.unit().procedure == noSymbol || !spanAt({&frame.unit().code[0], frame}).known())
+      if (frame.unit().procedure == noSymbol || !spanAt({frame.unit().code.data(), frame}).known())
         continue;
       if (inner.size() < innerCallsShown) {
         inner.push_back(frame);
@@ -193,6 +207,8 @@ private:
   Runtime& runtime_;
   const RuntimeError& error_;
   Point point_;
+  const Program untranslated_ = {};
+  const Program* translation_ = &untranslated_;
 };
 
 } // namespace

@@ -5,6 +5,8 @@
 #include "engine/machine/forks.h"
 #include "engine/machine/links.h"
 
+#include <map>
+
 namespace plener {
 
 /// Runs byte code. All of a run's state is in this object and its stacks, none on the C++ stack, so
@@ -76,8 +78,8 @@ public:
   Value lastError = Value::nil(); ///< For ERRINF.
   std::uint64_t randomState;
   Statistics statistics;
-  /// How translators word their errors and spell their names, gathered from all programs so far.
-  Program wording;
+  /// For each translated file, its Program without the forms: how to speak of it in an error.
+  std::map<FileId, Program> translations;
 
 private:
   bool recover(const RuntimeError& error);

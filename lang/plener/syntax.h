@@ -94,6 +94,8 @@ struct Program {
   std::vector<ErrorWording> errorWordings = {};
   /// Each name that a translator had to change, then the user's own spelling of it.
   std::vector<std::pair<std::string, std::string>> sourceNames = {};
+  /// The source language's built-ins, which a misspelt name is compared with in place of Plэнер's.
+  std::vector<std::string> ownBuiltins = {};
 };
 
 } // namespace plener

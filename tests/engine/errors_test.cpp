@@ -65,6 +65,10 @@ TEST_CASE("an error in Lisp speaks of the Lisp text") {
   const std::string report = quietly("(sexpr rest (lambda (l) (cdr l)))\n(rest nil)", "main.lisp");
   CHECK(firstLine(report) == "main.lisp:1:25: error: CDR needs a non-empty list, but is given NIL");
   CHECK_THAT(report, Contains("main.lisp:2:1: note: in REST, called here"));
+  CHECK_THAT(quietly("(sexpr f (lambda (x) (cnos x nil))) (f 1)", "main.lisp"),
+             Contains("did you mean CONS?"));
+  CHECK_THAT(quietly("((lambda (&rest all) all) 1 2)", "main.lisp"),
+             Contains("1:11: error: base Lisp has no lambda-list keywords such as &REST"));
 }
 
 TEST_CASE("faults of a loaded file are shown in that file") {

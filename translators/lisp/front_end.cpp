@@ -85,7 +85,10 @@ Program toPlener(const SourceFile& file, const FrontEndOptions& options, Diagnos
   }
   Program program =
       base::lower(reading.text, options.literal ? base::Rules::Literal : base::Rules::Faithful);
-  program.comments = std::move(reading.text.comments);
+  program.comments.insert(program.comments.end(), reading.text.comments.begin(),
+                          reading.text.comments.end());
+  std::stable_sort(program.comments.begin(), program.comments.end(),
+                   [](const Comment& a, const Comment& b) { return a.span.begin < b.span.begin; });
   linkHelpers(program.forms);
   checkNesting(program, diagnostics);
   return program;

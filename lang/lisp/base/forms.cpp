@@ -111,6 +111,9 @@ std::optional<Form> parametersFault(const Datum& parameters) {
   for (const Datum& parameter : parameters.items) {
     if (auto wrong = nameFault(parameter, "variable"))
       faults.push_back(std::move(*wrong));
+    else if (parameter.text.starts_with('&'))
+      faults.push_back(fault("unsupported", parameter.span,
+                             "base Lisp has no lambda-list keywords such as " + parameter.text));
     else if (!seen.insert(parameter.text).second)
       faults.push_back(malformed(parameter, "LAMBDA lists " + parameter.text + " twice"));
   }

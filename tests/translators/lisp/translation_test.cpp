@@ -183,7 +183,7 @@ TEST_CASE("Lisp: the printed translation reads back as the same program, with it
   Diagnostics diagnostics;
   const Program reread = parsePlener(printed, diagnostics);
   CHECK(diagnostics.empty());
-  CHECK(reread.comments.size() == 3);
+  CHECK(reread.comments.size() == 4); // The fourth says why (CDR) is refused.
   REQUIRE(reread.forms.size() == 2);
   for (std::size_t i = 0; i < reread.forms.size(); ++i)
     CHECK(printFlat(reread.forms[i]) == printFlat(translation.program.forms[i]));

@@ -1,5 +1,6 @@
 #include "translators/lisp/base/lower.h"
 
+#include "lang/source/unicode.h"
 #include "translators/lisp/base/shapes.h"
 #include "translators/lisp/base/tail_calls.h"
 #include "translators/lisp/build.h"
@@ -45,6 +46,7 @@ public:
   Program run() {
     for (const Form& form : forms_)
       program_.forms.push_back(lowerTopLevel(form));
+    program_.ownBuiltins.assign(builtinNames.begin(), builtinNames.end());
     program_.sourceNames.assign(sourceNames_.begin(), sourceNames_.end());
     return std::move(program_);
   }
@@ -96,6 +98,8 @@ private:
     case Kind::Fault: break;
     }
     wordError(form.span, form.fault->message);
+    program_.comments.push_back({"; Refused: " + printable(form.fault->message),
+                                 {form.span.file, form.span.begin, form.span.begin}});
     return call(form.span, helper::error,
                 word(llvm::StringRef(form.fault->code).upper(), form.span));
   }
