@@ -8,6 +8,7 @@ add_executable(plener
   repl.cpp
   run.cpp
   session.cpp
+  standard_input.cpp
   translate.cpp)
 target_link_libraries(plener PRIVATE plener_engine plener_translators PkgConfig::Edit)
 set_source_files_properties(main.cpp PROPERTIES

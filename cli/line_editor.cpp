@@ -1,5 +1,6 @@
 #include "cli/line_editor.h"
 
+#include "lang/plener/parser.h"
 #include "lang/source/spelling.h"
 
 #include <clocale>
@@ -96,12 +97,20 @@ std::optional<std::string> LineEditor::read(std::string prompt) {
   prompt_ = std::move(prompt);
   int length = 0;
   const char* typed = el_gets(editor_, &length);
-  if (typed == nullptr || length <= 0)
+  if (typed == nullptr || length <= 0) {
+    openBrackets_ = 0;
     return std::nullopt;
+  }
   std::string line = llvm::StringRef(typed).rtrim("\r\n").str();
   HistEvent event;
-  if (!line.empty())
-    history(history_, &event, H_ENTER, line.c_str());
+  // An expression comes back from the history whole, however many lines it took.
+  if (openBrackets_ > 0)
+    entry_ += "\n" + line;
+  else
+    entry_ = line;
+  openBrackets_ = std::max(0, openBrackets_ + bracketBalance(line));
+  if (openBrackets_ == 0 && !entry_.empty())
+    history(history_, &event, H_ENTER, entry_.c_str());
   return line;
 }
 

@@ -29,6 +29,8 @@ private:
 
   Names names_;
   std::string prompt_;
+  std::string entry_;
+  int openBrackets_ = 0;
   std::string historyPath_;
   editline* editor_ = nullptr;
   struct history* history_;

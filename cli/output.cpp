@@ -29,6 +29,14 @@ std::error_code writeAndClose(int descriptor, std::string_view bytes) {
   return error;
 }
 
+/// As /dev/stdout is, even when standard output goes to a file.
+bool isStandardOutput(const std::string& path) {
+  fs::file_status named;
+  fs::file_status standard;
+  return !fs::status(path, named) && !fs::status(STDOUT_FILENO, standard) &&
+         fs::equivalent(named, standard);
+}
+
 /// Writes beside the file and renames, keeping its permissions and any link to it.
 std::error_code replaceFile(const std::string& path, std::string_view bytes) {
   int descriptor = -1;
@@ -96,7 +104,7 @@ ExitStatus wrongUsage(const std::string& message) {
 }
 
 ExitStatus save(const std::string& path, std::string_view bytes) {
-  if (path == "-")
+  if (path == "-" || isStandardOutput(path))
     std::cout << bytes;
   else if (const std::error_code error = replaceFile(path, bytes))
     return failure("cannot write " + path + ": " + error.message());

@@ -1,7 +1,6 @@
 #include "cli/session.h"
 
 #include "cli/output.h"
-#include "lang/source/stated_limits.h"
 
 #include <atomic>
 #include <csignal>
@@ -20,19 +19,6 @@ void onInterrupt(int /*signal*/) {
     engine->interrupt();
 }
 
-/// Unlike std::getline, this gives way to Ctrl-C, and stops in a line that has no end.
-std::optional<std::string> readStandardInput(bool /*starts*/) {
-  std::string line;
-  std::clearerr(stdin);
-  for (int byte = std::getchar(); byte != '\n' && line.size() <= limits::sourceBytes;
-       byte = std::getchar()) {
-    if (byte == EOF)
-      return line.empty() ? std::nullopt : std::optional(line);
-    line += static_cast<char>(byte);
-  }
-  return line;
-}
-
 double secondsOf(timeval time) {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
 }
@@ -40,13 +26,13 @@ double secondsOf(timeval time) {
 } // namespace
 
 Session::Session(const EngineOptions& options)
-    : encoding_(options.encoding), interactive_(options.interactive),
+    : encoding_(options.encoding), interactive_(options.interactive), input_(options.encoding),
       loader_(sources_, options.filesFolder, options.encoding),
       host_{sources_,
             std::cout,
             std::cerr,
             [this](const Diagnostic& diagnostic) { report(diagnostic, sources_); },
-            readStandardInput,
+            [this](bool /*starts*/) { return input_.readLine(); },
             [this](std::string_view name, Span place) { return loader_.load(name, place); }},
       engine_(options, host_) {}
 

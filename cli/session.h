@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/commands.h"
+#include "cli/standard_input.h"
 #include "engine/engine.h"
 #include "translators/loader.h"
 
@@ -30,6 +31,7 @@ private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<Encoding> encoding_;
   bool interactive_;
+  StandardInput input_;
   SourceManager sources_;
   Loader loader_;
   Host host_;

@@ -33,6 +33,7 @@ add_library(plener_engine STATIC
   database/database.cpp
   database/index.cpp
   engine.cpp
+  io/appending.cpp
   io/files.cpp
   io/reading.cpp
   io/writing.cpp
@@ -66,9 +67,8 @@ target_link_libraries(plener_engine PUBLIC plener_lang PRIVATE PkgConfig::Gmp)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC takes Instruction's union for uninitialised, though it has a default.
   target_compile_options(plener_engine PRIVATE -Wno-missing-field-initializers)
-  # The engine moves a word or two at a time. Vector registers and memmove only slow that down, and
-  # would push the interpreter's state out of its registers.
-  target_compile_options(plener_engine PRIVATE -fno-tree-vectorize -fno-tree-loop-distribute-patterns)
+  # Packing two words into a vector register would push the interpreter's state out of its own.
+  target_compile_options(plener_engine PRIVATE -fno-tree-vectorize)
   # Keeps each instruction's dispatch a jump of its own.
   set_source_files_properties(machine/interpreter.cpp PROPERTIES COMPILE_OPTIONS
                               "-fno-gcse;-fno-crossjumping;--param=max-goto-duplication-insns=32")

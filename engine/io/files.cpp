@@ -2,6 +2,7 @@
 
 #include "engine/io/files.h"
 
+#include "engine/io/appending.h"
 #include "engine/io/output.h"
 #include "lang/source/file_lookup.h"
 
@@ -62,18 +63,17 @@ bool Files::openForOutput(SymbolId name, bool append) {
   if (!path)
     return false;
   flush();
-  std::ofstream stream(*path, append ? std::ios::app : std::ios::trunc);
-  if (!stream)
+  const Ending ending = append ? prepareToAppend(*path, Value::name(name), encoding_) : Ending();
+  Output output{name, std::ofstream(*path, append ? std::ios::app : std::ios::trunc),
+                ending.format};
+  if (!output.stream)
     throw RuntimeError{ErrorKind::File, Value::name(name),
                        "cannot write the file {}: ", std::strerror(errno)};
-  // What is added must not run on from a last line that has no end.
-  std::ifstream existing(*path, std::ios::ate);
-  if (existing.tellg() > 0 && existing.seekg(-1, std::ios::end).peek() != '\n')
-    stream << '\n';
+  output.stream << ending.missingLineEnd;
   if (const auto open = findFile(outputs_, name); open != outputs_.end())
-    open->stream = std::move(stream);
+    *open = std::move(output);
   else
-    outputs_.push_back({name, std::move(stream)});
+    outputs_.push_back(std::move(output));
   return true;
 }
 

@@ -68,8 +68,9 @@ private:
   Input& activeInput(DeckId cards);
   void parseData(Input& input, const SourceFile* file, const SourceManager& sources,
                  Diagnostics& diagnostics);
-  std::optional<std::string> typedText(bool starts);
-  void print(std::ostream& stream, Value value, bool spread);
+  std::optional<const SourceFile*> typedText(bool starts, SourceManager& sources,
+                                             Diagnostics& diagnostics);
+  void print(Output* file, std::initializer_list<Value> parts, bool spread);
   void checkWritten(const std::ostream& stream, SymbolId name);
 
   Runtime& runtime_;
@@ -82,6 +83,7 @@ private:
   std::deque<Input> decks_;
   DeckId mainDeck_ = 0;
   Input screen_;
+  std::uint32_t linesTyped_ = 0;
   /// The standard files that are still open. They cannot be opened again.
   std::vector<Value> standardInputs_{words::cards, words::screen};
   std::vector<Value> standardOutputs_{words::paper, words::screen};

@@ -9,6 +9,8 @@ namespace plener {
 struct Files::Output {
   SymbolId name;
   std::ofstream stream;
+  /// That of a file which is being added to, unless it is plain UTF-8.
+  std::optional<TextFormat> format;
 };
 
 /// The file called `name` among inputs or outputs, or their end.

@@ -5,11 +5,6 @@
 #include "lang/source/stated_limits.h"
 
 namespace plener {
-namespace {
-
-const std::string screenName = "<stdin>";
-
-} // namespace
 
 void Files::parseData(Input& input, const SourceFile* file, const SourceManager& sources,
                       Diagnostics& diagnostics) {
@@ -29,20 +24,25 @@ void Files::parseData(Input& input, const SourceFile* file, const SourceManager&
   runtime_.survey.scan(input.expressions);
 }
 
-/// Lines up to the one that closes every bracket; nothing at the end of input.
-std::optional<std::string> Files::typedText(bool starts) {
+/// Lines up to the one that closes every bracket. Nothing at the end; null if they are not text.
+std::optional<const SourceFile*> Files::typedText(bool starts, SourceManager& sources,
+                                                  Diagnostics& diagnostics) {
   host_.output.flush();
+  const std::uint32_t linesBefore = linesTyped_;
   std::string text;
   std::int64_t open = 0;
   do {
     const std::optional<std::string> line = host_.readLine(starts && text.empty());
     poll_();
+    if (!line && text.empty())
+      return std::nullopt;
     if (!line)
-      return text.empty() ? std::nullopt : std::optional(text);
+      break;
     text.append(*line).push_back('\n');
+    linesTyped_ += 1 + std::count(line->begin(), line->end(), '\n');
     open += bracketBalance(*line);
   } while (open > 0 && text.size() <= limits::sourceBytes);
-  return text;
+  return sources.add("<stdin>", text, std::nullopt, diagnostics, linesBefore);
 }
 
 Files::Input& Files::activeInput(DeckId cards) {
@@ -51,14 +51,13 @@ Files::Input& Files::activeInput(DeckId cards) {
   if (activeInput_ != words::screen.symbol())
     return *findFile(inputs_, activeInput_);
   while (!screen_.hasExpression() && screen_.fault.empty()) {
-    const std::optional<std::string> text = typedText(false);
-    if (!text)
-      break;
     SourceManager sources;
     Diagnostics diagnostics;
+    const auto text = typedText(false, sources, diagnostics);
+    if (!text)
+      break;
     screen_ = {};
-    parseData(screen_, sources.add(screenName, *text, encoding_, diagnostics), sources,
-              diagnostics);
+    parseData(screen_, *text, sources, diagnostics);
   }
   return screen_;
 }
@@ -101,10 +100,8 @@ std::optional<Location> Files::nextProgramText(DeckId deck) {
 
 std::optional<Location> Files::nextTyped(Diagnostics& diagnostics) {
   while (!screen_.hasExpression()) {
-    const std::optional<std::string> text = typedText(true);
+    const SourceFile* file = typedText(true, host_.sources, diagnostics).value_or(nullptr);
     screen_ = {};
-    const SourceFile* file =
-        text ? host_.sources.add(screenName, *text, encoding_, diagnostics) : nullptr;
     if (file == nullptr)
       return std::nullopt;
     Program program = parsePlener(*file, diagnostics);

@@ -1,18 +1,30 @@
 // Writing expressions.
 
+#include "engine/io/appending.h"
 #include "engine/io/output.h"
+#include "lang/source/stated_limits.h"
 
 #include <cerrno>
 #include <cstring>
 
 namespace plener {
 
-void Files::print(std::ostream& stream, Value value, bool spread) {
-  const auto sink = [this, &stream](std::string_view part) {
+/// One line, to standard output if there is no `file`.
+void Files::print(Output* file, std::initializer_list<Value> parts, bool spread) {
+  std::ostream& stream = file != nullptr ? file->stream : host_.output;
+  const bool converts = file != nullptr && file->format;
+  std::string held; // A line that must be converted is written whole, or not at all.
+  const ValuePrinter::Sink sink = [&](std::string_view text) {
     poll_();
-    return static_cast<bool>(stream << part);
+    return converts ? held.append(text).size() <= limits::sourceBytes
+                    : static_cast<bool>(stream << text);
   };
-  runtime_.printer.print(value, sink, !spread);
+  for (const Value& part : parts) {
+    runtime_.printer.print(part, sink, !spread);
+    sink(&part + 1 == parts.end() ? "\n" : " ");
+  }
+  if (converts)
+    stream << encodeLine(held, *file->format, Value::name(file->name));
 }
 
 /// A file that cannot take what is written to it is closed (§1.15).
@@ -32,17 +44,15 @@ void Files::writeLine(std::initializer_list<Value> parts, bool spread) {
   if (activeOutput_ == noSymbol)
     throw RuntimeError{ErrorKind::File, Value::nil(), "no output file is active"};
   const auto file = findFile(outputs_, activeOutput_);
-  std::ostream& stream = file == outputs_.end() ? host_.output : file->stream;
-  for (const Value& part : parts) {
-    print(stream, part, spread);
-    stream << (&part + 1 == parts.end() ? '\n' : ' ');
-  }
-  checkWritten(stream, activeOutput_);
+  const bool isStandard = file == outputs_.end();
+  print(isStandard ? nullptr : &*file, parts, spread);
+  checkWritten(isStandard ? host_.output : file->stream, activeOutput_);
 }
 
 void Files::echo(std::string_view before, Value value) {
-  print(host_.output << before, value, false);
-  checkWritten(host_.output << '\n', words::paper.symbol());
+  host_.output << before;
+  print(nullptr, {value}, false);
+  checkWritten(host_.output, words::paper.symbol());
 }
 
 void Files::flush() {

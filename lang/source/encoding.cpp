@@ -88,6 +88,24 @@ std::optional<std::size_t> findBinary(std::string_view text, bool damaged) {
   return found == text.end() ? std::nullopt : std::optional<std::size_t>(found - text.begin());
 }
 
+bool isCodePage(Encoding encoding) {
+  return encoding >= Encoding::Cp1251;
+}
+
+/// Whether the bytes are UTF-8 for nothing but Cyrillic and signs, as no real text in a code page
+/// is.
+bool isRussianUtf8(std::string_view bytes) {
+  if (std::all_of(bytes.begin(), bytes.end(), isAscii) || !isValidUtf8(bytes))
+    return false;
+  while (!bytes.empty()) {
+    const char32_t next = takeCharacter(bytes);
+    if (next > U'~' && !(next >= U'\u0400' && next <= U'\u045F') &&
+        !(next >= U'\u2000' && next <= U'\u22FF') && next != U'×' && next != U'\u00A0')
+      return false;
+  }
+  return true;
+}
+
 std::string describeDamage(Encoding encoding, bool named) {
   const std::string cause = std::string("the bytes here are not valid ") + encodingName(encoding);
   return cause + (named ? "; is --encoding right?" : ": the file is damaged or mixes encodings");
@@ -129,6 +147,8 @@ DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding) {
     return result;
   }
   TextFormat& format = result.format;
+  if (encoding && isCodePage(*encoding) && isRussianUtf8(bytes))
+    encoding = Encoding::Utf8;
   const bool named = encoding.has_value();
   for (const auto& [mark, marked] : byteOrderMarks)
     if (!format.byteOrderMark && bytes.starts_with(mark)) {

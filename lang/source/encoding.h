@@ -35,6 +35,7 @@ struct DecodedText {
 };
 
 /// A byte-order mark decides the encoding; failing that, `encoding`; failing that, the bytes.
+/// A code page gives way to what is plainly UTF-8, since one run may read files of both kinds.
 DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding);
 
 /// The bytes of `text` saved in `format`. None if the encoding lacks one of its characters.

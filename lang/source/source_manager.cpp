@@ -45,8 +45,10 @@ std::string describe(std::error_code error) {
 
 } // namespace
 
-SourceFile::SourceFile(FileId id, std::string name, std::string text, TextFormat format)
-    : id_(id), name_(std::move(name)), text_(std::move(text)), format_(format), lineStarts_{0} {
+SourceFile::SourceFile(FileId id, std::string name, std::string text, TextFormat format,
+                       std::uint32_t linesBefore)
+    : id_(id), name_(std::move(name)), text_(std::move(text)), format_(format),
+      linesBefore_(linesBefore), lineStarts_{0} {
   for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1))
     lineStarts_.push_back(static_cast<std::uint32_t>(at + 1));
   std::size_t characters = 0;
@@ -65,11 +67,12 @@ std::uint32_t SourceFile::charactersBefore(std::uint32_t offset) const {
 LineColumn SourceFile::locate(std::uint32_t offset) const {
   offset = std::min(offset, static_cast<std::uint32_t>(text_.size()));
   const auto next = std::upper_bound(lineStarts_.begin(), lineStarts_.end(), offset);
-  return {static_cast<std::uint32_t>(next - lineStarts_.begin()),
+  return {linesBefore_ + static_cast<std::uint32_t>(next - lineStarts_.begin()),
           charactersBefore(offset) - charactersBefore(*std::prev(next)) + 1};
 }
 
 std::string_view SourceFile::line(std::uint32_t number) const {
+  number -= linesBefore_;
   if (number == 0 || number > lineStarts_.size())
     return {};
   const std::size_t begin = lineStarts_[number - 1];
@@ -92,7 +95,8 @@ const SourceFile* SourceManager::load(const std::string& path, std::optional<Enc
 }
 
 const SourceFile* SourceManager::add(std::string name, std::string_view bytes,
-                                     std::optional<Encoding> encoding, Diagnostics& diagnostics) {
+                                     std::optional<Encoding> encoding, Diagnostics& diagnostics,
+                                     std::uint32_t linesBefore) {
   if (bytes.size() > limits::sourceBytes) {
     diagnostics.push_back({.code = "file-too-large",
                            .span = {},
@@ -103,7 +107,7 @@ const SourceFile* SourceManager::add(std::string name, std::string_view bytes,
   DecodedText decoded = decode(bytes, encoding);
   const auto id = static_cast<FileId>(files_.size() + 1);
   // A file with a fault is kept too, for its diagnostic to point into.
-  files_.emplace_back(id, std::move(name), std::move(decoded.text), decoded.format);
+  files_.emplace_back(id, std::move(name), std::move(decoded.text), decoded.format, linesBefore);
   if (!decoded.fault)
     return &files_.back();
   const auto offset = static_cast<std::uint32_t>(decoded.fault->offset);

@@ -18,7 +18,8 @@ struct LineColumn {
 /// One text, as valid UTF-8 with LF line ends and no byte-order mark.
 class SourceFile {
 public:
-  SourceFile(FileId id, std::string name, std::string text, TextFormat format = {});
+  SourceFile(FileId id, std::string name, std::string text, TextFormat format = {},
+             std::uint32_t linesBefore = 0);
 
   FileId id() const { return id_; }
   /// The path as the user gave it, or a name such as "<stdin>".
@@ -38,6 +39,7 @@ private:
   std::string name_;
   std::string text_;
   TextFormat format_;
+  std::uint32_t linesBefore_ = 0;
   std::vector<std::uint32_t> lineStarts_;
   /// The characters before each block of the text, so that a long line is never walked.
   std::vector<std::uint32_t> blockCharacters_;
@@ -51,9 +53,10 @@ public:
   const SourceFile* load(const std::string& path, std::optional<Encoding> encoding,
                          Diagnostics& diagnostics);
 
-  /// The same for bytes that are already in memory.
+  /// The same for bytes that are already in memory. They may continue a stream, after
+  /// `linesBefore`.
   const SourceFile* add(std::string name, std::string_view bytes, std::optional<Encoding> encoding,
-                        Diagnostics& diagnostics);
+                        Diagnostics& diagnostics, std::uint32_t linesBefore = 0);
 
   const SourceFile& file(FileId id) const { return files_[id - 1]; }
 

@@ -12,7 +12,7 @@ exits 0 repl first.plan <<'END'
 (ONE TWO)
 END
 is out ДВАЖДЫ 8 2
-has err "<stdin>:2:7: error: ELEM needs" "<stdin>:1:3: error"
+has err "<stdin>:2:7: error: ELEM needs" "<stdin>:3:3: error"
 
 mkfifo keys
 TERM=dumb script --quiet --flush --return --command "exec '$plener' repl first.plan" screen \
@@ -29,6 +29,8 @@ enter() {
 }
 enter '[два\t 21]\n' 42
 enter '\x10\x025\n' 430 # Ctrl-P brings the line back, and Ctrl-B steps into it.
+enter '[+ 100\n 20]\n' 120
+enter '\x10\x027\n' 307 # Both lines come back.
 enter '[DO [PRINT [+ 4000 321]] [WHILE T 1]]\n' 4321
 printf '\003' >&3
 await screen interrupted

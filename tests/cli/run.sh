@@ -58,6 +58,28 @@ echo '[OPEN LOG ADD] [ACTIVE LOG PUT] [PRINT NEW] [1 ()]' >log.plan
 exits 1 run --files data log.plan
 is data/Log OLD NEW
 
+# A file is added to in its own encoding, and a program in UTF-8 reads it back.
+echo '[OPEN NAMES ADD] [ACTIVE NAMES PUT] [PRINT (ЁЛКА)] [ACTIVE PAPER PUT]
+      [OPEN NAMES GET] [ACTIVE NAMES GET] [PRINT ([READ] [READ])]' >add.plan
+for encoding in cp1251 koi8-r utf-16le utf-16be; do
+  printf '(ЭВМ)\r\n' | iconv -t $encoding >NAMES
+  options=(--echo none)
+  [[ $encoding == utf* ]] || options+=(--encoding "$encoding")
+  exits 0 run "${options[@]}" add.plan
+  is out "((ЭВМ) (ЁЛКА))"
+  printf '(ЭВМ)\r\n(ЁЛКА)\r\n' | iconv -t $encoding | cmp - NAMES
+done
+echo '(КОШКА ЛОВИТ МЫШЕЙ)' | iconv -t cp1251 | tee NAMES >before
+exits 1 run - <<<'[OPEN NAMES ADD] [ACTIVE NAMES PUT] [PRINT (A ↑ B)]'
+has err "NAMES is in CP1251"
+cmp before NAMES
+
+echo '[ACTIVE SCREEN GET] [PRINT ([READ] [READ])]' >ask.plan
+for encoding in cp1251 utf-16 utf-16le; do
+  exits 0 run --echo none ask.plan < <(printf '(кошка ловит мышей)\nя\n' | iconv -t $encoding)
+  is out "((КОШКА ЛОВИТ МЫШЕЙ) Я)"
+done
+
 # LOAD looks beside the program.
 echo '[CSET WHERE BESIDE]' >data/part.plan
 echo '[LOAD PART] :WHERE' >data/whole.plan

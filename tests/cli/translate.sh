@@ -19,6 +19,13 @@ is out BOTH "(-> NIL)"
 exits 0 check pairs.plan
 is err
 
+echo '(sexpr greet (lambda () "hello"))' >refused.lisp
+exits 0 translate refused.lisp
+has out "; Refused: " string
+
+{ echo FIRST && "$plener" translate pairs.lisp -o /dev/stdout && echo LAST; } >log
+has log FIRST BOTH LAST
+
 # A failed translation leaves the output as it was.
 echo '(car' >broken.lisp
 echo KEEP >kept.plan
