@@ -41,8 +41,9 @@ void Unit::visitRoots(Collector& collector) {
 }
 
 std::size_t Unit::bytes() const {
-  return sizeof(Unit) + code.size() * (sizeof(Instruction) + sizeof(Position)) +
-         sites.size() * sizeof(Site);
+  constexpr std::size_t overhead = 256; // Of its allocations, and of its place in the cache.
+  return overhead + sizeof(Unit) + code.capacity() * sizeof(Instruction) +
+         positions.capacity() * sizeof(Position) + sites.capacity() * sizeof(Site);
 }
 
 } // namespace plener

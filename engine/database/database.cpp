@@ -7,12 +7,6 @@
 #include <utility>
 
 namespace plener {
-namespace {
-
-/// About what one assertion adds to one index.
-constexpr std::size_t indexEntryBytes = 32;
-
-} // namespace
 
 void Query::require(const Heap& heap, std::uint32_t position, Value element) {
   positions |= std::uint64_t{1} << position;
@@ -20,12 +14,15 @@ void Query::require(const Heap& heap, std::uint32_t position, Value element) {
 }
 
 Database::Database(const Heap& heap, Budget& budget)
-    : heap_(heap), budget_(budget), assertions_(1) {
+    : heap_(heap), budget_(budget), assertions_(budget) {
+  std::construct_at(assertions_.extend(1));
   indexes_.push_back(
       std::make_unique<Index>(heap, assertions_, Query::anyLength, Index::everyPosition));
 }
 
-Database::~Database() = default;
+Database::~Database() {
+  std::destroy(assertions_.base(), assertions_.top());
+}
 
 AssertionId Database::find(Value list) const {
   const Index& whole = *indexes_.front();
@@ -40,16 +37,19 @@ AssertionId Database::add(Value list, PropertyList properties) {
     return 0;
   if (free_.empty()) {
     free_.push_back(static_cast<AssertionId>(assertions_.size()));
-    assertions_.emplace_back();
+    std::construct_at(assertions_.extend(1));
   }
   const AssertionId id = free_.back();
   free_.pop_back();
-  budget_.charge(sizeof(Assertion) + properties.bytes() + indexes_.size() * indexEntryBytes);
+  budget_.charge(properties.bytes());
   assertions_[id] = {list, nextSerial_++, std::move(properties), true};
   ++size_;
-  for (const auto& index : indexes_)
+  for (const auto& index : indexes_) {
+    const std::size_t before = index->bytes();
     if (index->covers(list))
       index->append(id);
+    budget_.charge(index->bytes() - before);
+  }
   return id;
 }
 
@@ -105,7 +105,7 @@ bool Database::advance(const Query& query, Cursor& cursor) {
 
 std::vector<const Assertion*> Database::byLengthAndAge() const {
   std::vector<const Assertion*> all;
-  for (const Assertion& each : assertions_)
+  for (const Assertion& each : assertions_.items())
     if (each.present)
       all.push_back(&each);
   std::sort(all.begin(), all.end(), [](const Assertion* left, const Assertion* right) {
@@ -135,20 +135,18 @@ void Database::sweep(std::vector<AssertionId> referred) {
 }
 
 void Database::visitRoots(Collector& collector) {
-  for (Assertion& each : assertions_) {
+  for (Assertion& each : assertions_.items()) {
     collector.visit(each.list);
     each.properties.visitRoots(collector);
   }
 }
 
-std::size_t Database::bytes() const {
-  // Free records are charged again when they are reused.
-  const std::size_t used = assertions_.size() - free_.size();
-  std::size_t total = used * sizeof(Assertion);
-  for (const Assertion& each : assertions_)
+std::size_t Database::trim() {
+  std::size_t total = assertions_.trim();
+  for (const Assertion& each : assertions_.items())
     total += each.properties.bytes();
   for (const auto& index : indexes_)
-    total += std::min(index->bytes(), used * indexEntryBytes);
+    total += index->bytes();
   return total;
 }
 

@@ -42,6 +42,8 @@ class Database {
 public:
   Database(const Heap& heap, Budget& budget);
   ~Database();
+  Database(const Database&) = delete;
+  Database& operator=(const Database&) = delete;
 
   Assertion& operator[](AssertionId id) { return assertions_[id]; }
   std::size_t size() const { return size_; }
@@ -62,7 +64,8 @@ public:
   /// Frees the erased assertions but for those in `referred`.
   void sweep(std::vector<AssertionId> referred);
   void visitRoots(Collector& collector);
-  std::size_t bytes() const;
+  /// After a collection: gives the bytes in use.
+  std::size_t trim();
 
 private:
   std::size_t indexFor(const Query& query);
@@ -70,7 +73,8 @@ private:
 
   const Heap& heap_;
   Budget& budget_;
-  std::vector<Assertion> assertions_;
+  /// In a region, since growing a vector would for a moment need three times the memory.
+  RegionStack<Assertion> assertions_;
   std::vector<AssertionId> free_;
   /// The first is on whole assertions.
   std::vector<std::unique_ptr<Index>> indexes_;

@@ -7,7 +7,7 @@
 
 namespace plener {
 
-Index::Index(const Heap& heap, const std::vector<Assertion>& assertions, std::uint32_t length,
+Index::Index(const Heap& heap, const RegionStack<Assertion>& assertions, std::uint32_t length,
              std::uint64_t positions)
     : heap_(heap), assertions_(assertions), length_(length), positions_(positions) {
   std::vector<AssertionId> covered;

@@ -12,7 +12,7 @@ class Index {
 public:
   static constexpr std::uint64_t everyPosition = UINT64_MAX;
 
-  Index(const Heap& heap, const std::vector<Assertion>& assertions, std::uint32_t length,
+  Index(const Heap& heap, const RegionStack<Assertion>& assertions, std::uint32_t length,
         std::uint64_t positions);
 
   /// The chain that a hash belongs to. The map reserves the highest keys.
@@ -36,7 +36,10 @@ public:
   /// Makes an erased assertion's link lead past others that are erased, so that they can be freed.
   AssertionId shortenLink(AssertionId id);
 
-  std::size_t bytes() const { return links_.capacity() * sizeof(Links) + chains_.getMemorySize(); }
+  /// With what the next growth of its tables will need while both sizes exist.
+  std::size_t bytes() const {
+    return 2 * (links_.size() * sizeof(Links) + chains_.size() * 3 * sizeof(*chains_.begin()));
+  }
 
 private:
   /// An erased assertion keeps `older` as a hint of where it stood.
@@ -52,7 +55,7 @@ private:
   void linkAbove(AssertionId id, AssertionId below, Ends& ends);
 
   const Heap& heap_;
-  const std::vector<Assertion>& assertions_;
+  const RegionStack<Assertion>& assertions_;
   std::uint32_t length_;
   std::uint64_t positions_;
   std::vector<Links> links_;

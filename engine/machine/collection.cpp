@@ -80,7 +80,7 @@ void Machine::collect() {
   runtime.budget.settle(runtime.heap.trim() + stack.trim(top, runtime.code.largestFrame()) +
                         log.trim() + forks.trim() + runtime.symbols.bytes() +
                         runtime.literals.bytes() + runtime.globals.bytes() + runtime.code.bytes() +
-                        runtime.database.bytes());
+                        runtime.database.trim());
 }
 
 } // namespace plener

@@ -24,6 +24,10 @@ Machine::Ending Machine::run(Location expression) {
     try {
       return interpret(*this);
     } catch (const RuntimeError& error) {
+      // A long list may fit once the garbage is gone, and building one can simply start again.
+      if (error.kind == ErrorKind::Limit && point.pc->op == Op::Splice &&
+          runtime.budget.mayFreeEnough())
+        continue;
       if (!recover(error))
         throw;
     }

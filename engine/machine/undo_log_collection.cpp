@@ -30,6 +30,9 @@ std::vector<UndoLog::Height> UndoLog::condense(const std::vector<Height>& bounda
       const auto added = oldest.find({Record::keyOf(Kind::Added, record.id()), 0});
       if (added != oldest.end())
         dropped[index] = dropped[added->second] = true;
+    } else if (record.kind() == Kind::Added) {
+      if (!runtime_.database[record.id()].present)
+        oldest[{record.key, 0}] = index;
     } else if (!record.isOfLink()) {
       const SymbolId property =
           record.kind() >= Kind::Property ? lists::first(runtime_.heap, record.old).symbol() : 0;

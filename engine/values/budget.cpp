@@ -34,7 +34,7 @@ void Budget::demand(std::size_t bytes) {
 }
 
 void Budget::settle(std::size_t liveBytes) {
-  used_ = liveBytes;
+  used_ = settled_ = liveBytes;
   // With less room than this, the run would do little but collect.
   if (used_ > limit_ - limit_ / 8) {
     nextCollection_ = 0;
@@ -45,8 +45,8 @@ void Budget::settle(std::size_t liveBytes) {
 }
 
 void Budget::planCollection() {
-  // Half of the free room is held back, for one large list made just before the collection.
-  const std::size_t allowance = std::min(leastAllowance + 2 * used_, (limit_ - used_) / 2);
+  // A little is held back for the small steps that are taken before the machine notices.
+  const std::size_t allowance = std::min(leastAllowance + 2 * used_, limit_ - limit_ / 12 - used_);
   nextCollection_ = collectConstantly_ ? 0 : used_ + allowance;
 }
 

@@ -26,6 +26,9 @@ public:
 
   bool collectionDue() const { return used_ >= nextCollection_; }
 
+  /// After a refusal: whether more has been taken since the last collection than one try takes.
+  bool mayFreeEnough() const { return collectionDue() && used_ > settled_ + limit_ / 32; }
+
   bool wantsAttention() const { return attention_.load(std::memory_order_relaxed); }
   /// Safe in a signal handler.
   void askAttention() { attention_.store(true, std::memory_order_relaxed); }
@@ -38,6 +41,7 @@ private:
   bool collectConstantly_;
   std::size_t limit_;
   std::size_t used_ = 0;
+  std::size_t settled_ = 0;
   std::size_t peak_ = 0;
   std::size_t nextCollection_ = 0;
 };

@@ -76,12 +76,17 @@ std::uint32_t Collector::skipFullBlocks(std::uint32_t block) {
 
 Value Collector::moved(Value value) const {
   const std::uint32_t offset = value.address() - first_;
+  if (offset < firstGap_)
+    return value;
   const std::uint32_t block = offset / blockWords;
   return value.withAddress(first_ + blocks_[block] +
                            std::popcount(marks_[block] & bitsBelow(offset % blockWords)));
 }
 
 void Collector::compact() {
+  const auto isFull = [](std::uint64_t bits) { return bits == fullBlock; };
+  firstGap_ = static_cast<std::uint32_t>(
+      (std::find_if_not(marks_.begin(), marks_.end(), isFull) - marks_.begin()) * blockWords);
   std::uint32_t live = 0;
   for (std::size_t block = 0; block < marks_.size(); ++block) {
     blocks_[block] = live;

@@ -51,6 +51,7 @@ private:
   Heap& heap_;
   Address first_;
   bool compacted_ = false;
+  std::uint32_t firstGap_ = 0;       ///< No word before this offset moves.
   std::vector<std::uint64_t> marks_; ///< A block of 64 words to each entry.
   /// While marking, a later block that may have unmarked words; then, the live words before it.
   std::vector<std::uint32_t> blocks_;

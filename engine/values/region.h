@@ -44,6 +44,7 @@ public:
   T* origin() const { return origin_; }
   T* base() const { return base_; }
   T* top() const { return top_; }
+  T& operator[](std::size_t index) const { return base_[index]; }
   T& back() const { return top_[-1]; }
   std::size_t size() const { return static_cast<std::size_t>(top_ - base_); }
   std::span<T> items() const { return {base_, top_}; }

@@ -7,7 +7,7 @@ namespace plener {
 namespace {
 
 /// What a symbol costs beside its spelling: its entries here and among the globals.
-constexpr std::size_t symbolOverhead = 80;
+constexpr std::size_t symbolOverhead = 128;
 
 } // namespace
 

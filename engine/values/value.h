@@ -159,8 +159,10 @@ constexpr bool isSegmented(Value expression) {
 
 /// For so few words that a call of memmove would cost more than the copying.
 inline void copyFew(const Value* from, std::size_t count, Value* to) {
-  for (const Value* end = from + count; from != end;)
+  for (const Value* end = from + count; from != end;) {
     *to++ = *from++;
+    asm("" : "+r"(to)); // Or the optimiser would make it one.
+  }
 }
 
 } // namespace plener

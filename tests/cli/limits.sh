@@ -39,6 +39,7 @@ steady=(
   '[FOR I 100000 [ASSERT (N .I)] [PUTA (N .I) P 1] [ERASE (N .I)]]'
   '[FOR I 100000 [ASSERT (N .I)] [PERASE (N .I)]]'
   '[PROG ((L ())) [FOR I 300 [PROG ((B ())) [FOR J 3000 [SET B (.J !.B)]] [SET L ([HEAD 1 .B] !.L)]]]]'
+  '[PROG ((L (1)) M) [FOR I 16 [SET L (!.L !.L)]] [FOR I 200 [SET M (!.L !.L)] [LENGTH .M]]]'
   '[FOR I 30000 [EVAL [FORM [+ .I 1]]]]'
   '[DEFINE TH (CONSEQ (X) (P *X) [IS .X 1])] [PROG (Y) [FOR I 300000 [ACHIEVE (P *Y) (USE1)]]]'
 )

@@ -123,6 +123,7 @@ inline void Interpreter::runMakeList() {
 }
 
 inline void Interpreter::runSplice() {
+  safePoint();
   give(lists::splice(syncedHeap(), {&b(), static_cast<std::size_t>(pc_->c)},
                      static_cast<std::uint64_t>(pc_->value.asSmall())));
 }
