@@ -6,8 +6,8 @@
 namespace plener {
 namespace {
 
-/// A procedure that is given more than this many arguments most likely collects them in a list.
-constexpr std::size_t mostGuessedArguments = 32;
+/// More than this many are better passed as a list than in registers.
+constexpr std::size_t manyArguments = 32;
 
 } // namespace
 
@@ -54,7 +54,7 @@ void Compiler::callUnknown(Expression expression, Expressions parts, Use use) {
   const Expressions arguments = parts.subspan(1);
   const std::int32_t signature = signatureOf(arguments.size(), false);
   withinForm({.kind = Site::Kind::Form, .nameRegister = name, .form = expression}, use, [&] {
-    if (arguments.size() > mostGuessedArguments) {
+    if (arguments.size() > manyArguments) {
       code_.emit({.op = Op::Substitute, .a = name});
       return;
     }
@@ -164,6 +164,14 @@ void Compiler::callNative(Native native, std::initializer_list<Register> argumen
 }
 
 void Compiler::callNative(Native native, Expressions arguments, Use use) {
+  // [EVAL [FORM [+ !.L]]] may have more arguments than a frame has registers.
+  const auto isSegment = [](const Expression& each) { return isSegmented(each.value); };
+  if (arguments.size() > manyArguments &&
+      std::none_of(arguments.begin(), arguments.end(), isSegment)) {
+    const Register all = code_.newTemporary();
+    list(arguments, Use::into(all));
+    return compute({.op = Op::ApplyNative, .b = all, .native = native}, use);
+  }
   const Register first = code_.temporariesEnd();
   for (const Expression& argument : arguments)
     temporary(argument);

@@ -9,7 +9,7 @@ void checkRegisters(int count) {
   if (count > mostRegisters)
     throw RuntimeError{ErrorKind::Limit, Value::nil(),
                        "a procedure or expression needs more than " +
-                           std::to_string(mostRegisters) + " variables or arguments at once"};
+                           std::to_string(mostRegisters) + " variables or pending values"};
 }
 
 bool hasLabel(const Instruction& instruction) {

@@ -2,6 +2,7 @@
 # Deep and large programs work, and those past a limit get an error.
 # shellcheck source=tests/cli/support.sh
 source "$(dirname "$0")/support.sh"
+unset PLENER_COLLECT_CONSTANTLY # At these sizes it would take hours.
 
 cat >deep.plan <<'END'
 [DEFINE NEST (LAMBDA (N) [COND ([EQ .N 0] CORE) (T ([NEST [- .N 1]]))])]
@@ -14,6 +15,9 @@ cat >deep.plan <<'END'
 END
 exits 0 run --echo none deep.plan
 [[ $(head -n 1 out) == "(T ())" && $(wc -c <out) == 2000012 ]] || die "deep data came out wrong"
+
+exits 0 run - <<<'[PROG ((L ())) [FOR I 100000 [SET L (.I !.L)]] [EVAL [FORM [+ !.L]]]]'
+is out 5000050000
 
 runaways=(
   '[DEFINE F (LAMBDA () [F])] [F]'

@@ -132,6 +132,18 @@ inline void Interpreter::runRebracket() {
   give(b().withBracket(static_cast<Bracket>(pc_->n)));
 }
 
+/// Apart, so that its vector does not weigh on the interpreter's frame.
+[[gnu::noinline]] inline Value applyToElements(Machine& machine, Native native, Value list) {
+  std::vector<Value> arguments;
+  for (const Value element : lists::Elements(machine.runtime.heap, list))
+    arguments.push_back(element);
+  return native(machine, arguments);
+}
+
+inline void Interpreter::runApplyNative() {
+  give(applyToElements(synced(), pc_->native, b()));
+}
+
 inline void Interpreter::runCallNative() {
   const Value value = pc_->native(synced(), {&b(), static_cast<std::size_t>(pc_->c)});
   if (value != Value::diverted()) [[likely]]
