@@ -123,9 +123,8 @@ RunOptions::RunOptions()
       seed_("seed", category(), cl::value_desc("n"), cl::desc("Start RANDOM on another sequence")),
       trace_("trace", category(),
              cl::desc("Print goals, theorems, forks and failures on standard error")),
-      statistics_("stats", category(), cl::desc("Print time, memory and counts on standard error")),
-      collectConstantly_("collect-constantly", category(), cl::Hidden,
-                         cl::desc("Test the collector by running it whenever it can run")) {}
+      statistics_("stats", category(),
+                  cl::desc("Print time, memory and counts on standard error")) {}
 
 bool RunOptions::validate() const {
   return encoding_.validate() && files_.validate() &&
@@ -141,7 +140,7 @@ EngineOptions RunOptions::engine() const {
                         .filesFolder = files_.folder(),
                         .encoding = encoding_.value(),
                         .trace = trace_,
-                        .collectConstantly = collectConstantly_};
+                        .collectConstantly = std::getenv("PLENER_COLLECT_CONSTANTLY") != nullptr};
   options.memoryLimit = parseMemory(memory_).value_or(options.memoryLimit);
   return options;
 }

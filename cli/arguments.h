@@ -65,7 +65,6 @@ private:
   cl::opt<unsigned long long> seed_;
   cl::opt<bool> trace_;
   cl::opt<bool> statistics_;
-  cl::opt<bool> collectConstantly_;
 };
 
 } // namespace plener::cli

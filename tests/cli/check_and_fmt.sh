@@ -45,9 +45,9 @@ exits 0 fmt - <<<'( a  b )'
 is out "(a b)"
 
 # A file keeps its encoding and its line ends.
-printf '(ЗИМА   ВЕСНА ЛЕТО ОСЕНЬ)\r\n' | iconv -t koi8-r >seasons.plan
+printf '(ЗИМА   ВЕСНА ЛЕТО ОСЕНЬ)\r\n' | iconv -f utf-8 -t koi8-r >seasons.plan
 exits 0 fmt seasons.plan
-printf '(ЗИМА ВЕСНА ЛЕТО ОСЕНЬ)\r\n' | iconv -t koi8-r | cmp - seasons.plan
+printf '(ЗИМА ВЕСНА ЛЕТО ОСЕНЬ)\r\n' | iconv -f utf-8 -t koi8-r | cmp - seasons.plan
 
 echo '(A   B' >broken.plan
 echo '(car   x)' >other.lisp

@@ -15,8 +15,8 @@ is out ДВАЖДЫ 8 2
 has err "<stdin>:2:7: error: ELEM needs" "<stdin>:3:3: error"
 
 mkfifo keys
-TERM=dumb script --quiet --flush --return --command "exec '$plener' repl first.plan" screen \
-  <keys >out 2>err &
+TERM=dumb script --quiet --flush --return --command "exec '$plener' repl first.plan" /dev/null \
+  <keys >screen 2>err &
 exec 3>keys
 # Types once the prompt is there, and waits for what should follow.
 enter() {
@@ -35,6 +35,8 @@ enter '[DO [PRINT [+ 4000 321]] [WHILE T 1]]\n' 4321
 printf '\003' >&3
 await screen interrupted
 enter '[ДВАЖДЫ 500]\n' 1000
-enter '\004' 1000
+# A Ctrl-D that comes before the editor has taken over the terminal is lost.
+trap '' PIPE
+while printf '\004' >&3 2>/dev/null; do sleep 0.1; done
 wait $! || die "the REPL did not end cleanly"
 has state/plener/history 'WHILE'

@@ -39,7 +39,7 @@ has err --lang
 exits 1 run absent.plan
 has err absent.plan
 
-echo '[PRINT (КОШКА ЛОВИТ МЫШЕЙ)]' | iconv -t cp866 >old.plan
+echo '[PRINT (КОШКА ЛОВИТ МЫШЕЙ)]' | iconv -f utf-8 -t cp866 >old.plan
 exits 0 run --echo none old.plan
 is out "(КОШКА ЛОВИТ МЫШЕЙ)"
 
@@ -62,21 +62,21 @@ is data/Log OLD NEW
 echo '[OPEN NAMES ADD] [ACTIVE NAMES PUT] [PRINT (ЁЛКА)] [ACTIVE PAPER PUT]
       [OPEN NAMES GET] [ACTIVE NAMES GET] [PRINT ([READ] [READ])]' >add.plan
 for encoding in cp1251 koi8-r utf-16le utf-16be; do
-  printf '(ЭВМ)\r\n' | iconv -t $encoding >NAMES
+  printf '(ЭВМ)\r\n' | iconv -f utf-8 -t $encoding >NAMES
   options=(--echo none)
   [[ $encoding == utf* ]] || options+=(--encoding "$encoding")
   exits 0 run "${options[@]}" add.plan
   is out "((ЭВМ) (ЁЛКА))"
-  printf '(ЭВМ)\r\n(ЁЛКА)\r\n' | iconv -t $encoding | cmp - NAMES
+  printf '(ЭВМ)\r\n(ЁЛКА)\r\n' | iconv -f utf-8 -t $encoding | cmp - NAMES
 done
-echo '(КОШКА ЛОВИТ МЫШЕЙ)' | iconv -t cp1251 | tee NAMES >before
+echo '(КОШКА ЛОВИТ МЫШЕЙ)' | iconv -f utf-8 -t cp1251 | tee NAMES >before
 exits 1 run - <<<'[OPEN NAMES ADD] [ACTIVE NAMES PUT] [PRINT (A ↑ B)]'
 has err "NAMES is in CP1251"
 cmp before NAMES
 
 echo '[ACTIVE SCREEN GET] [PRINT ([READ] [READ])]' >ask.plan
 for encoding in cp1251 utf-16 utf-16le; do
-  exits 0 run --echo none ask.plan < <(printf '(кошка ловит мышей)\nя\n' | iconv -t $encoding)
+  exits 0 run --echo none ask.plan < <(printf '(кошка ловит мышей)\nя\n' | iconv -f utf-8 -t $encoding)
   is out "((КОШКА ЛОВИТ МЫШЕЙ) Я)"
 done
 
@@ -91,12 +91,10 @@ echo '[WHILE T [PRINT MORE]]' >endless.plan
 has err "No space left"
 
 # Ctrl-C stops a run, and keeps what it has written.
-echo '[OPEN KEPT PUT] [ACTIVE KEPT PUT] [PRINT SAFE] [OPEN READY PUT] [ACTIVE READY PUT]
-      [PRINT YES] [CLOSE READY PUT] [ACTIVE KEPT PUT] [PRINT TOO] [WHILE T 1]' >spin.plan
-"$plener" run spin.plan >out 2>err &
-await READY YES
-sleep 0.2
+echo '[OPEN KEPT PUT] [ACTIVE KEPT PUT] [PRINT SAFE] [FAIL READY] [WHILE T 1]' >spin.plan
+"$plener" run --echo none spin.plan >out 2>progress &
+await progress READY
 kill -INT $!
 wait $! && status=0 || status=$?
 ((status == 130)) || die "an interrupted run exited $status"
-is KEPT SAFE TOO
+is KEPT SAFE

@@ -9,7 +9,7 @@ export root
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 cd "$folder"
-export HOME=$folder XDG_STATE_HOME=$folder/state
+export HOME=$folder XDG_STATE_HOME=$folder/state PLENER_COLLECT_CONSTANTLY=1
 
 die() {
   echo "line ${BASH_LINENO[-2]}: $*" >&2

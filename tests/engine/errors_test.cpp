@@ -92,16 +92,17 @@ TEST_CASE("a data file is read up to its first fault") {
 }
 
 TEST_CASE("an engine goes on after running out of memory") {
-  Sandbox sandbox({.memoryLimit = std::size_t{8} << 20});
+  Sandbox sandbox({.memoryLimit = std::size_t{8} << 20}, Sandbox::Collection::Usual);
   sandbox.run("[DEFINE SINK (LAMBDA (N) (.N [SINK .N]))]");
   CHECK_THAT(sandbox.run("[SINK 1]"), Contains("out of memory") && Contains("8 MiB"));
   CHECK(sandbox.run("[CATCH [SINK 1] [1 [ERRINF]]] [LENGTH (A B)]") == "16\n2\n");
 }
 
 TEST_CASE("a form that nests too deep to run is an error") {
-  CHECK_THAT(quietly("[PROG ((X 1)) [FOR I 20000 [SET X [FORM [ABS .X]]]] [EVAL .X]]"),
+  Sandbox sandbox({}, Sandbox::Collection::Usual);
+  CHECK_THAT(sandbox.run("[PROG ((X 1)) [FOR I 20000 [SET X [FORM [ABS .X]]]] [EVAL .X]]"),
              Contains("may nest at most 10000 deep"));
-  CHECK(Sandbox().run(testing::repeat("[ABS ", 9999) + "-1" + testing::repeat("]", 9999)) == "1\n");
+  CHECK(sandbox.run(testing::repeat("[ABS ", 9999) + "-1" + testing::repeat("]", 9999)) == "1\n");
 }
 
 TEST_CASE("an interrupt stops a run, and CATCH does not take it") {

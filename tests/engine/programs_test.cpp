@@ -30,10 +30,9 @@ std::string expectedOutput(const std::string& program) {
 void checkProgram(const std::string& program) {
   const std::string expected = expectedOutput(program);
   REQUIRE(!expected.empty());
-  for (const bool collectConstantly : {false, true}) {
-    CAPTURE(collectConstantly);
-    CHECK(testing::Sandbox({.collectConstantly = collectConstantly}).run(program) == expected);
-  }
+  using Collection = testing::Sandbox::Collection;
+  CHECK(testing::Sandbox({}, Collection::Usual).run(program) == expected);
+  CHECK(testing::Sandbox({}, Collection::Constant).run(program) == expected);
 }
 
 std::string plenerBlocksOf(const std::string& markdown) {

@@ -78,8 +78,8 @@ std::string undoableForm(int depth) {
 
 TEST_CASE("a failed form") {
   rc::prop("leaves no undoable effect", [] {
-    Sandbox sandbox(
-        {.echo = Echo::None, .memoryLimit = memory, .collectConstantly = below(2) == 0});
+    Sandbox sandbox({.echo = Echo::None, .memoryLimit = memory},
+                    below(2) == 0 ? Sandbox::Collection::Constant : Sandbox::Collection::Usual);
     sandbox.run("[DEFINE JOIN (CONSEQ (V) (JOIN *V .V) T) (Q 0)]"
                 "[DEFINE BUMP (LAMBDA (NAME) [SET .NAME [ADD1 N]])]"
                 "[DB (F P) (P 1 Q 2) (F Q) ()] [PLIST W (P 1 Q 2)] [CSET P 0]"

@@ -12,7 +12,11 @@ namespace plener::testing {
 /// An engine with a folder of its own, whose output and diagnostics go to one transcript.
 class Sandbox {
 public:
-  explicit Sandbox(EngineOptions options = {}) : engine_(inFolder(std::move(options)), host_) {}
+  /// Constant collection finds a forgotten root at once, but is too slow for a large run.
+  enum class Collection { Constant, Usual };
+
+  explicit Sandbox(EngineOptions options = {}, Collection collection = Collection::Constant)
+      : engine_(complete(std::move(options), collection), host_) {}
 
   const TemporaryFolder& folder() const { return folder_; }
   Engine& engine() { return engine_; }
@@ -32,7 +36,8 @@ public:
   }
 
 private:
-  EngineOptions inFolder(EngineOptions options) const {
+  EngineOptions complete(EngineOptions options, Collection collection) const {
+    options.collectConstantly = collection == Collection::Constant;
     options.filesFolder = folder_.path();
     return options;
   }
