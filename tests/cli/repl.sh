@@ -14,6 +14,10 @@ END
 is out ДВАЖДЫ 8 2
 has err "<stdin>:2:7: error: ELEM needs" "<stdin>:3:3: error"
 
+# libedit never frees its copies of the name and the help of a function that is added to it.
+echo leak:wcsdup >leaks
+export LSAN_OPTIONS=suppressions=$PWD/leaks
+
 mkfifo keys
 TERM=dumb script --quiet --flush --return --command "exec '$plener' repl first.plan" /dev/null \
   <keys >screen 2>err &
