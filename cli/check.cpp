@@ -18,16 +18,16 @@ struct CheckedFile {
   Diagnostics diagnostics = {};
   std::set<const Program*> loads = {};
 
-  void check(Loader& loader, const FrontEndOptions& frontEnd, CheckOptions options) {
-    const bool isFirst = options.users.empty();
-    options.load = [&](std::string_view name, Span place) {
+  void check(Loader& loader, const FrontEndOptions& frontEnd, bool strict,
+             std::vector<const Program*> users) {
+    const auto load = [this, &loader](std::string_view name, Span place) {
       const Program* loaded = loader.loadForChecking(name, place);
-      if (isFirst && loaded != nullptr)
+      if (loaded != nullptr)
         loads.insert(loaded);
       return loaded;
     };
     if (source != nullptr)
-      diagnostics = language->check(*source, frontEnd, options);
+      diagnostics = language->check(*source, frontEnd, {strict, load, std::move(users)});
   }
 };
 
@@ -66,15 +66,13 @@ ExitStatus check(const Invocation& invocation) {
   for (const std::string& path : paths) {
     CheckedFile& file = checked.emplace_back(CheckedFile{path, languages.languageOf(path)});
     file.source = sources.load(path, encoding.value(), file.diagnostics);
-    file.check(loader, languages.frontEnd(), {strict});
+    file.check(loader, languages.frontEnd(), strict, {});
   }
   // A file that others load is checked again, now that it is known what they define for it.
   Diagnostics diagnostics;
   for (CheckedFile& file : checked) {
-    CheckOptions options{strict};
-    options.users = usersOf(file, checked, loader);
-    if (!options.users.empty())
-      file.check(loader, languages.frontEnd(), options);
+    if (auto users = usersOf(file, checked, loader); !users.empty())
+      file.check(loader, languages.frontEnd(), strict, std::move(users));
     llvm::append_range(diagnostics, file.diagnostics);
   }
 

@@ -71,7 +71,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   target_compile_options(plener_engine PRIVATE -fno-tree-vectorize)
   # Keeps each instruction's dispatch a jump of its own.
   set_source_files_properties(machine/interpreter.cpp PROPERTIES COMPILE_OPTIONS
-                              "-fno-gcse;-fno-crossjumping;--param=max-goto-duplication-insns=32")
+                              "-fno-gcse;--param=max-goto-duplication-insns=32")
 endif()
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   # The collector counts bits for every pointer that it moves.

@@ -38,7 +38,7 @@ public:
 
   /// With what the next growth of its tables will need while both sizes exist.
   std::size_t bytes() const {
-    return 2 * (links_.size() * sizeof(Links) + chains_.size() * 3 * sizeof(*chains_.begin()));
+    return 2 * (links_.size() * sizeof(Links) + 3 * sizeof(*chains_.begin()) * chains_.size());
   }
 
 private:

@@ -12,7 +12,11 @@ namespace plener {
 
 /// Threaded dispatch: each instruction ends in a jump of its own to the next, which the processor
 /// predicts far better than the one shared jump of a switch.
-Machine::Ending interpret(Machine& machine) {
+#ifndef __clang__
+[[gnu::optimize("no-crossjumping")]] // Here rather than a flag, which clang-tidy would reject.
+#endif
+Machine::Ending
+interpret(Machine& machine) {
   static const std::array handlers{
 #define OP(name) &&handle##name,
 #include "engine/code/opcodes.def"

@@ -106,8 +106,8 @@ Value append(Heap& heap, Value list, const Pieces& added) {
 Value prependAll(Heap& heap, const Pieces& added, Value list) {
   std::vector<Value> elements(added.length());
   added.copy(heap, elements.data());
-  for (auto element = elements.rbegin(); element != elements.rend(); ++element)
-    list = prepend(heap, *element, list);
+  for (; !elements.empty(); elements.pop_back())
+    list = prepend(heap, elements.back(), list);
   return list;
 }
 

@@ -169,8 +169,11 @@ Value parseInteger(Heap& heap, const std::string& text) {
 double toReal(const Heap& heap, Value number) {
   if (expectNumber(number).isSmall())
     return static_cast<double>(number.asSmall());
-  if (number.isReal())
-    return std::bit_cast<double>(heap[number.address() + 1]);
+  if (number.isReal()) {
+    double held = 0; // Not std::bit_cast, on which the analyser of clang-tidy 14 crashes.
+    std::memcpy(&held, &heap[number.address() + 1], sizeof held);
+    return held;
+  }
   int exponent = 0;
   const double fraction = splitInteger(heap, number, exponent);
   return checkFinite(std::ldexp(fraction, exponent));
