@@ -83,7 +83,7 @@ void Compiler::namedAlternatives(Expressions arguments, Use use) {
 }
 
 void Compiler::among(Expression list, Use use) {
-  const Register result = use.result != noRegister ? use.result : code_.newTemporary();
+  const Register result = resultRegister(use);
   const Register rest = temporary(list);
   code_.emit({.op = Op::Among, .a = result, .b = code_.temporariesEnd(), .c = rest});
   trace(TraceEvent::Gave, result);

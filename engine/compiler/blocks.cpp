@@ -47,7 +47,7 @@ void Compiler::statements(Expressions body, Use last) {
 }
 
 void Compiler::prog(const BuiltinCall& call, Use use) {
-  const Register result = use.result != noRegister ? use.result : code_.newTemporary();
+  const Register result = resultRegister(use);
   const Expressions body = call.arguments.subspan(1);
   withControl(call.id, [&] {
     withVariables(call.arguments[0], [&] {

@@ -103,7 +103,7 @@ void Compiler::callDefined(Global& global, Value call, Register subject, Use use
 }
 
 void Compiler::emitCall(Instruction instruction, std::span<const Register> arguments, Use use) {
-  const Register result = use.result != noRegister ? use.result : code_.newTemporary();
+  const Register result = resultRegister(use);
   if (!arguments.empty())
     instruction.c = static_cast<Register>(arguments.size());
   code_.emit(instruction);

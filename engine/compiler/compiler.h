@@ -89,6 +89,7 @@ private:
   Register constant(Value value);
   void giveConstant(Value value, Use use);
   void give(Register value, Use use);
+  Register resultRegister(Use use);
   void compute(Instruction instruction, Use use);
   void giveTruth(Use use, Test test);
   void reference(Value name, Use use);

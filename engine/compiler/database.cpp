@@ -162,7 +162,7 @@ void Compiler::goal(const BuiltinCall& call, Use use) {
     return;
   const bool once =
       options->recommendation && lists::first(heap_, options->recommendation->value) == words::use1;
-  const Register result = use.result != noRegister ? use.result : code_.newTemporary();
+  const Register result = resultRegister(use);
   const Label end = code_.newLabel();
   const Register forks = once ? countForks() : noRegister;
   const Label notStored = fork();

@@ -89,9 +89,14 @@ void Compiler::give(Register value, Use use) {
     code_.emit({.op = Op::Move, .a = use.result, .b = value});
 }
 
+/// Where to put a value that `give` will then hand on.
+Register Compiler::resultRegister(Use use) {
+  return use.result != noRegister ? use.result : code_.newTemporary();
+}
+
 /// For an instruction that leaves its result in `a`.
 void Compiler::compute(Instruction instruction, Use use) {
-  instruction.a = use.result != noRegister ? use.result : code_.newTemporary();
+  instruction.a = resultRegister(use);
   code_.emit(instruction);
   give(instruction.a, use);
 }

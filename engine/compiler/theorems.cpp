@@ -49,7 +49,7 @@ void Compiler::achieve(const BuiltinCall& call, Use use) {
 /// §5.3. PUTREC may change the kind of recommendation at any time, so one loop serves all three.
 void Compiler::callTheorems(CallPattern* pattern, std::optional<Expression> recommendation,
                             Value failure, Use use) {
-  const Register result = use.result != noRegister ? use.result : code_.newTemporary();
+  const Register result = resultRegister(use);
   const Label end = code_.newLabel();
   Register given = noRegister;
   if (recommendation && lists::first(heap_, recommendation->value) == words::filter) {
