@@ -97,9 +97,8 @@ private:
 
   std::string procedure() const {
     if (point_.frame)
-      for (Enclosing place(point_); place; place.next())
-        if (place.name() != noSymbol)
-          return std::string(sourceName(place.name()));
+      if (const Enclosing call = Enclosing::nearestCall(point_))
+        return std::string(sourceName(call.name()));
     return "the program";
   }
 

@@ -59,6 +59,13 @@ class Enclosing {
 public:
   explicit Enclosing(Point point) : frame_(point.frame), site_(point.position().site) { settle(); }
 
+  /// The innermost call around a point; false if there is none.
+  static Enclosing nearestCall(Point point) {
+    Enclosing place(point);
+    while (place && place.name() == noSymbol)
+      place.next();
+    return place;
+  }
   /// The site whose work a stand-in's frame does.
   static Enclosing replacedBy(Frame standIn) {
     return {standIn.caller(), standIn, standIn.unit().replacedSite};

@@ -36,18 +36,15 @@ Machine::Ending Machine::run(Location expression) {
 
 /// Hands an error to the nearest CATCH, if there is one.
 bool Machine::recover(const RuntimeError& error) {
-  SymbolId procedure = noSymbol;
+  const Enclosing call = Enclosing::nearestCall(point);
   Enclosing place(point);
-  for (; place && place->kind != Site::Kind::Catch; place.next())
-    if (procedure == noSymbol)
-      procedure = place.name();
-  for (Enclosing outer = place; outer && procedure == noSymbol; outer.next())
-    procedure = outer.name();
+  while (place && place->kind != Site::Kind::Catch)
+    place.next();
 
   // Built of cells, since there may be no memory to demand.
   lastError = Value::nil();
-  for (const Value part : {procedure == noSymbol ? Value::nil() : Value::name(procedure),
-                           error.culprit, Value::small(static_cast<int>(error.kind))})
+  for (const Value part : {call ? Value::name(call.name()) : Value::nil(), error.culprit,
+                           Value::small(static_cast<int>(error.kind))})
     lastError = lists::prepend(runtime.heap, part, lastError);
   if (place)
     jumpTo(place, place->onTrue);

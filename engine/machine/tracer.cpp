@@ -41,15 +41,8 @@ public:
 private:
   std::string brief(Value value) const { return runtime_.printer.brief(value); }
 
-  static Enclosing callAround(Point point) {
-    Enclosing place(point);
-    while (place && place.name() == noSymbol)
-      place.next();
-    return place;
-  }
-
   std::string nameAndPlace(Point point) const {
-    const Enclosing call = callAround(point);
+    const Enclosing call = Enclosing::nearestCall(point);
     if (!call)
       return "the top level";
     std::string text(runtime_.symbols.spelling(call.name()));
@@ -62,7 +55,7 @@ private:
 
   /// The whole call with the values of its variables, or just its name.
   std::string callAt(Point point, bool whole) {
-    const Enclosing call = callAround(point);
+    const Enclosing call = Enclosing::nearestCall(point);
     if (whole)
       return brief(withValues(call->form.value, 0));
     const bool forks = !machine_.forks.all().empty() &&
