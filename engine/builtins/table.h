@@ -4,6 +4,7 @@
 #include "engine/machine/machine.h"
 
 #include <array>
+#include <vector>
 
 namespace plener {
 
@@ -14,7 +15,7 @@ public:
   Native operator[](BuiltinId id) const { return natives_[static_cast<std::size_t>(id)]; }
 
 private:
-  std::array<Native, 256> natives_{};
+  std::vector<Native> natives_{allBuiltins().size()};
 };
 
 void addListNatives(NativeTable& table);

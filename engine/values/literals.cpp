@@ -46,6 +46,8 @@ Value Literals::convert(const Node& node, bool literal) {
                                                        : numbers::parseInteger(heap_, node.text);
     return literal ? pin(number) : number;
   }
+  case Node::Kind::String:
+  case Node::Kind::Character:
   case Node::Kind::List: break;
   }
   const auto length = static_cast<std::uint32_t>(node.items.size());

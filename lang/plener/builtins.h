@@ -8,7 +8,7 @@
 namespace plener {
 
 /// The built-in functions, then the built-in matchers.
-enum class BuiltinId : std::uint8_t {
+enum class BuiltinId : std::uint16_t {
 #define FUNCTION(id, ...) id,
 #define MATCHER(id, ...) id##Matcher,
 #include "lang/plener/builtins.def"

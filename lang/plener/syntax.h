@@ -46,7 +46,16 @@ constexpr std::string_view spelling(Prefix prefix) {
 
 /// An expression (§1.1). In a translation, the span is that of the text it came from.
 struct Node {
-  enum class Kind : std::uint8_t { Identifier, Integer, Real, Scale, Reference, List };
+  enum class Kind : std::uint8_t {
+    Identifier,
+    Integer,
+    Real,
+    Scale,
+    Reference,
+    List,
+    String,    ///< An extension: `text` is the characters themselves.
+    Character, ///< The same.
+  };
 
   Kind kind = Kind::List;
   Prefix prefix = Prefix::None;

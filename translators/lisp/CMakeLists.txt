@@ -3,6 +3,9 @@ target_sources(plener_translators PRIVATE
   base/lower.cpp
   base/shapes.cpp
   base/tail_calls.cpp
+  common/macros/macro.cpp
+  common/sexp.cpp
+  common/symbols.cpp
   front_end.cpp
   library.cpp
   names.cpp)

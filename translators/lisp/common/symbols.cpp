@@ -1,0 +1,57 @@
+#include "translators/lisp/common/symbols.h"
+
+#include <algorithm>
+#include <array>
+
+namespace plener::lisp {
+namespace {
+
+struct Standard {
+  std::string_view name;
+  bool isOperator;
+  bool isVariable;
+};
+
+/// Sorted by name.
+const Standard* findStandard(std::string_view spelling) {
+  static constexpr std::array<Standard, 978> all{{
+#define OPERATOR(name) {name, true, false},
+#define VARIABLE(name) {name, false, true},
+#define BOTH(name) {name, true, true},
+#define OTHER(name) {name, false, false},
+#include "translators/lisp/common/standard_symbols.def"
+  }};
+  const auto* found = std::partition_point(
+      all.begin(), all.end(), [&](const Standard& each) { return each.name < spelling; });
+  return found != all.end() && found->name == spelling ? found : nullptr;
+}
+
+} // namespace
+
+std::string internedSpelling(std::string_view name) {
+  const bool escaped = name.empty() || name.front() == '#' || name.front() == '\\' ||
+                       name.find(':') != std::string_view::npos;
+  return std::string(escaped ? "\\" : "").append(name);
+}
+
+std::string_view symbolName(std::string_view spelling) {
+  if (isUninterned(spelling))
+    return spelling.substr(2, spelling.rfind('#') - 2);
+  return spelling.starts_with('\\') ? spelling.substr(1) : spelling.substr(spelling.find(':') + 1);
+}
+
+bool isStandardOperator(std::string_view spelling) {
+  const Standard* found = findStandard(spelling);
+  return found != nullptr && found->isOperator;
+}
+
+bool isStandardVariable(std::string_view spelling) {
+  const Standard* found = findStandard(spelling);
+  return found != nullptr && found->isVariable;
+}
+
+bool isStandardSymbol(std::string_view spelling) {
+  return findStandard(spelling) != nullptr;
+}
+
+} // namespace plener::lisp
