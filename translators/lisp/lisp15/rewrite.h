@@ -1,0 +1,34 @@
+#pragma once
+
+#include "lang/plener/syntax.h"
+#include "lang/source/source_manager.h"
+#include "translators/lisp/common/sexp.h"
+
+/// LISP 1.5, rewritten into the Common Lisp core, whose passes then lower it.
+///
+/// The forms differ from Common Lisp in that any symbol may be bound, and in these:
+///
+///     OWN:F                     the program's function F, whatever else has that name
+///     (LISP:FAULT "message")    stops the run when it is reached; `check` lists it
+///     (LISP:DYNAMIC var...)     at top level: these are Plэнер's own dynamic variables
+///     (LISP:OPEN)               at top level: the program evaluates data
+///     (LISP:EVALUATE-1.5 form)  translates a form by Rewriter::evaluated, and runs it
+namespace plener::lisp::lisp15 {
+
+struct Deck {
+  std::vector<Sexp> forms; ///< Each doublet's function, and then its arguments.
+  std::vector<Comment> comments;
+};
+
+/// Reports the reader's faults in source order. After one, the deck may lack some doublets.
+Deck readDeck(const SourceFile& file, Diagnostics& diagnostics);
+
+class Rewriter {
+public:
+  /// The top-level forms that run the doublets of a whole program and print their values.
+  static std::vector<Sexp> program(Sexps doublets);
+  /// The form that runs what EVAL or APPLY meets at run time.
+  static Sexp evaluated(const Sexp& form);
+};
+
+} // namespace plener::lisp::lisp15
