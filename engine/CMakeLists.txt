@@ -58,6 +58,7 @@ add_library(plener_engine STATIC
   values/lists.cpp
   values/literals.cpp
   values/numbers.cpp
+  values/objects.cpp
   values/printer.cpp
   values/property_list.cpp
   values/region.cpp

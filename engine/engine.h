@@ -1,13 +1,17 @@
 #pragma once
 
+#include "engine/values/value.h"
 #include "lang/plener/loaded_program.h"
 #include "lang/source/source_manager.h"
 
 #include <functional>
 #include <iosfwd>
 #include <memory>
+#include <span>
 
 namespace plener {
+
+class Machine;
 
 /// What is printed of each top-level expression (§1.13).
 enum class Echo { None, Values, All };
@@ -41,6 +45,8 @@ struct Host {
   /// top-level expression, or continues one or answers a READ.
   std::function<std::optional<std::string>(bool starts)> readLine;
   std::function<LoadedProgram(std::string_view name, Span place)> load;
+  /// Answers #TRANSLATE, whose three arguments it is given.
+  std::function<Value(Machine&, std::span<const Value>)> translate = {};
 };
 
 struct Statistics {
@@ -52,8 +58,6 @@ struct Statistics {
   std::size_t assertions = 0;
   std::size_t peakBytes = 0;
 };
-
-class Machine;
 
 /// Runs Plэнер. Engines share nothing, and definitions last from one run to the next.
 class Engine {
@@ -71,6 +75,9 @@ public:
 
   /// Safe in a signal handler.
   void interrupt();
+
+  /// For a translator that runs code while it translates.
+  Machine& machine() { return *machine_; }
 
   Statistics statistics() const;
   /// Of procedures and constants, for completion.

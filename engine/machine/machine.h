@@ -25,6 +25,15 @@ public:
   /// Ends what an error or an interrupt broke off. Its effects stay.
   void abandon();
 
+  /// Runs a form to its end, with nothing running or from within a native. No exit, throw or search
+  /// for a variable crosses it, and it leaves no fork. It may collect: keep values in `held`.
+  ///
+  /// An error or a failure is thrown once its cleanups have run and `point` is back where it was.
+  /// `inspect` is shown the error before that, with `point` still at it, and may reword it.
+  Value evaluate(Value form, const std::function<void(RuntimeError&)>& inspect = {});
+  /// After this many more safe points, each throws a Halt error. Zero lifts the limit.
+  void limitSteps(std::uint64_t count);
+
   /// Safe in a signal handler. The run throws Interrupted.
   void interrupt();
   void throwIfInterrupted();
@@ -76,6 +85,7 @@ public:
   Point point;
   Value message = Value::nil();   ///< For MESS.
   Value lastError = Value::nil(); ///< For ERRINF.
+  std::vector<Value> held;        ///< More roots, for code that embeds the machine.
   std::uint64_t randomState;
   Statistics statistics;
   /// For each translated file, its Program without the forms: how to speak of it in an error.

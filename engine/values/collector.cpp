@@ -37,7 +37,7 @@ void Collector::schedule(Value value) {
   else if (value.isLink())
     pending_.push_back({begin, begin + 1 + value.length()});
   else
-    pending_.push_back({begin, begin + (value.isCell() ? 2 : value.length())});
+    pending_.push_back({begin, begin + (value.isList() && !value.isCell() ? value.length() : 2)});
 }
 
 void Collector::markRun(Run run, bool holdsValues) {
@@ -103,12 +103,14 @@ void Collector::compact() {
         --rawWords;
       else if (isMovable(word))
         word = moved(word);
-      else if (word.is(Value::Tag::Header))
+      else if (word.is(Value::InternalKind::Header))
         rawWords = word.address();
       *target++ = word;
     }
   }
   heap_.truncate(first_ + live);
+  heap_.moveIdentities(
+      [this](Value value) { return isMarked(value.address()) ? moved(value) : Value::nil(); });
   compacted_ = true;
 }
 

@@ -38,9 +38,12 @@ private:
     std::uint32_t end;
   };
 
+  static constexpr std::uint32_t bitOf(Value::Tag tag) { return 1U << static_cast<unsigned>(tag); }
   bool isMovable(Value value) const {
-    return (value.isList() || value.is(Value::Tag::Box) || value.isLink()) &&
-           value.address() >= first_;
+    constexpr std::uint32_t listTags = 0xAAAA;
+    constexpr std::uint32_t tagsWithAddresses =
+        listTags | bitOf(Value::Tag::Box) | bitOf(Value::Tag::Link) | bitOf(Value::Tag::Object);
+    return (tagsWithAddresses >> value.rawTag() & 1) != 0 && value.address() >= first_;
   }
   void mark(Value root);
   void schedule(Value value);

@@ -24,6 +24,9 @@ enum class ErrorKind : std::uint8_t {
   Overflow = 14,
   File = 15,
   Limit = 16,
+  Program = 17,          ///< The culprit is a string, and is the whole message.
+  Halt = 18,             ///< No CATCH takes it, and no cleanup runs.
+  OwnArgumentCount = 19, ///< A function has counted its own arguments.
 };
 
 /// An error, in the book's sense: CATCH may take it. Unlike a failure it is rare, so it is thrown.

@@ -3,6 +3,8 @@
 #include "engine/values/region.h"
 #include "engine/values/value.h"
 
+#include <functional>
+#include <memory>
 #include <utility>
 
 namespace plener {
@@ -12,6 +14,7 @@ namespace plener {
 class Heap {
 public:
   explicit Heap(Budget& budget);
+  ~Heap();
 
   Value& operator[](Address address) const { return words_.origin()[address]; }
 
@@ -27,7 +30,16 @@ public:
 
   void truncate(Address top) { words_.truncate(&(*this)[top]); }
   /// As RegionStack::trim.
-  std::size_t trim() { return words_.trim() + literalTop_ * sizeof(Value); }
+  std::size_t trim();
+
+  /// A number that stays with a list or an object wherever the collector moves it.
+  std::uint64_t identityOf(Value value) const;
+  /// After compacting. `moved` gives a value's new word, or `()` if it is dead.
+  void moveIdentities(const std::function<Value(Value)>& moved);
+
+  /// Until a pair or a string is made, no list can change, and none need be searched for one.
+  bool hasChangeables() const { return hasChangeables_; }
+  void expectChangeables() { hasChangeables_ = true; }
 
   /// Some lists would be better for a copy, if they go on being used. This counts the words of work
   /// that not copying has cost, and allows a copy once they would have paid for it.
@@ -37,6 +49,8 @@ public:
   }
 
 private:
+  struct Identities;
+
   Address addressOf(const Value* word) const {
     return static_cast<Address>(word - words_.origin());
   }
@@ -46,6 +60,8 @@ private:
   Address literalTop_ = 1; // Address 0 means "none".
   RegionStack<Value> words_;
   std::size_t credit_ = 0;
+  bool hasChangeables_ = false;
+  std::unique_ptr<Identities> identities_;
 };
 
 } // namespace plener

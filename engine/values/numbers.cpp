@@ -62,7 +62,7 @@ public:
     // A zero follows the limbs, lest a list that lies next take the top limb for spare room.
     const auto limbs = static_cast<Address>(mpz_size(get()));
     const Address box = heap.allocateChecked(limbs + 2);
-    heap[box] = Value::make(Value::Tag::Header, limbs + 1, 0);
+    heap[box] = Value::internal(Value::InternalKind::Header, limbs + 1);
     std::transform(mpz_limbs_read(get()), mpz_limbs_read(get()) + limbs, &heap[box + 1],
                    Value::fromBits);
     heap[box + 1 + limbs] = Value();
@@ -153,7 +153,7 @@ Value real(Heap& heap, double number) {
   // Adding zero turns a negative zero into the plain one.
   const auto bits = std::bit_cast<std::uint64_t>(checkFinite(number) + 0.0);
   const Address box = heap.allocate(2);
-  heap[box] = Value::make(Value::Tag::Header, 1, 0);
+  heap[box] = Value::internal(Value::InternalKind::Header, 1);
   heap[box + 1] = Value::fromBits(bits);
   return Value::make(Value::Tag::Box, box, static_cast<std::uint32_t>(Value::BoxKind::Real));
 }

@@ -24,6 +24,10 @@ public:
   std::string atomic(Value value) const;
   /// For messages: cut short if it is long.
   std::string brief(Value value, std::size_t mostBytes = 120) const;
+  /// The same in Lisp's notation. `spell`, if given, turns an identifier into the user's spelling.
+  using Speller = std::function<std::string(std::string_view)>;
+  std::string briefAsLisp(Value value, const Speller& spell = {},
+                          std::size_t mostBytes = 120) const;
 
 private:
   const Heap& heap_;

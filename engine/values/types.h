@@ -8,11 +8,14 @@ namespace plener::types {
 using Set = std::uint32_t;
 
 constexpr Set small = 1U << 0;
-constexpr Set real = 1U << 1; // The three kinds of box, in the order of BoxKind.
-constexpr Set integer = small | 1U << 2 | 1U << 3;
-constexpr Set scale = 1U << 4;
-constexpr Set identifier = 1U << 5; // The seven kinds of name, in the order of Prefix.
-constexpr Set roundList = 1U << 12; // The three kinds of list, in the order of Bracket.
+constexpr Set doubleReal = 1U << 1; // The five kinds of box, in the order of BoxKind.
+constexpr Set single = 1U << 2;
+constexpr Set integer = small | 1U << 3 | 1U << 4;
+constexpr Set ratio = 1U << 5;
+constexpr Set scale = 1U << 6;
+constexpr Set identifier = 1U << 7; // The seven kinds of name, in the order of Prefix.
+constexpr Set roundList = 1U << 14; // The three kinds of list, in the order of Bracket.
+constexpr Set pair = 1U << 17;      // The seven kinds of object, in the order of ObjectKind.
 
 constexpr Set reference(Prefix prefix) {
   return identifier << static_cast<unsigned>(prefix);
@@ -20,9 +23,14 @@ constexpr Set reference(Prefix prefix) {
 constexpr Set list(Bracket bracket) {
   return roundList << static_cast<unsigned>(bracket);
 }
+constexpr Set object(Value::ObjectKind kind) {
+  return pair << static_cast<unsigned>(kind);
+}
 
-constexpr Set number = integer | real;
-constexpr Set atom = number | scale | identifier;
+constexpr Set real = doubleReal | single;
+constexpr Set number = integer | real | ratio;
+constexpr Set atomicObject = 2 * (object(Value::ObjectKind::Character) - pair);
+constexpr Set atom = number | scale | identifier | atomicObject;
 constexpr Set simpleReference =
     reference(Prefix::Dot) | reference(Prefix::Star) | reference(Prefix::Colon);
 constexpr Set segmentReference = simpleReference << 3;
@@ -37,7 +45,9 @@ constexpr Set of(Value value) {
     return identifier << value.length();
   if (value.isSmall())
     return small;
-  return value.is(Value::Tag::Box) ? real << value.length() : scale;
+  if (value.is(Value::Tag::Object))
+    return object(value.objectKind());
+  return value.is(Value::Tag::Box) ? doubleReal << value.length() : scale;
 }
 
 } // namespace plener::types

@@ -26,13 +26,15 @@ public:
     Scale = 19,    ///< The bits above the tag.
     Box = 21,      ///< A Header and raw words. Length: a BoxKind.
     Link = 23,     ///< The state of a variable that has no value yet: see links.h.
-    Header = 25,   ///< Starts a box. Address: how many raw words follow.
+    Object = 25,   ///< Two words (objects.h), or a character. Length: an ObjectKind, and its code.
     Mark = 27,     ///< A moment of the run. Address: undo records. Length: forks.
     Internal = 29, ///< Length: an InternalKind.
     Code = 31,     ///< Keeps a compiled unit alive.
   };
-  enum class BoxKind : std::uint8_t { Real, Positive, Negative };
-  enum class InternalKind : std::uint8_t { Spare, Diverted, Assertion };
+  enum class BoxKind : std::uint8_t { Real, Single, Positive, Negative, Ratio };
+  enum class ObjectKind : std::uint8_t { Pair, String, Vector, Record, Table, Closure, Character };
+  /// A Header starts a box. Its address is how many raw words follow.
+  enum class InternalKind : std::uint8_t { Spare, Diverted, Assertion, Header };
 
   static constexpr std::uint32_t maxLength = (1U << 27) - 1;
   static constexpr std::int64_t maxSmall = INT64_MAX >> 1;
@@ -52,6 +54,12 @@ public:
   }
   static constexpr Value scale(std::uint64_t bits) {
     return Value(bits << tagBits | static_cast<std::uint64_t>(Tag::Scale));
+  }
+  static constexpr Value object(ObjectKind kind, Address address) {
+    return make(Tag::Object, address, static_cast<std::uint32_t>(kind));
+  }
+  static constexpr Value character(char32_t code) {
+    return Value(std::uint64_t{code} << kindBits | object(ObjectKind::Character, 0).bits_);
   }
   /// An empty list has no address, so that there is just one `()`.
   static constexpr Value empty(Bracket bracket) { return pack(listTag(bracket), 0, 0); }
@@ -91,14 +99,28 @@ public:
   constexpr unsigned rawTag() const { return bits_ & tagMask; }
   constexpr bool is(Tag tag) const { return rawTag() == static_cast<unsigned>(tag); }
   constexpr bool is(InternalKind kind) const { return lowHalf() == internal(kind, 0).lowHalf(); }
+  constexpr bool is(BoxKind kind) const {
+    return lowHalf() == make(Tag::Box, 0, static_cast<std::uint32_t>(kind)).lowHalf();
+  }
+  constexpr bool is(ObjectKind kind) const { return lowByte() == object(kind, 0).lowByte(); }
 
   constexpr bool isSmall() const { return (bits_ & 1) == 0; }
-  constexpr bool isReal() const { return lowHalf() == make(Tag::Box, 0, 0).lowHalf(); }
+  /// Of either precision.
+  constexpr bool isReal() const { return is(BoxKind::Real) || is(BoxKind::Single); }
   constexpr bool isNumber() const { return isSmall() || is(Tag::Box); }
-  constexpr bool isInteger() const { return isNumber() && !isReal(); }
+  constexpr bool isInteger() const {
+    return isSmall() || is(BoxKind::Positive) || is(BoxKind::Negative);
+  }
   constexpr bool isIdentifier() const { return lowHalf() == name(0).lowHalf(); }
   constexpr bool isReference() const { return is(Tag::Name) && !isIdentifier(); }
-  constexpr bool isAtom() const { return isNumber() || isIdentifier() || is(Tag::Scale); }
+  constexpr bool isAtom() const {
+    return isNumber() || isIdentifier() || is(Tag::Scale) || (is(Tag::Object) && !isPair());
+  }
+  constexpr bool isPair() const { return is(ObjectKind::Pair); }
+  constexpr bool isString() const { return is(ObjectKind::String); }
+  /// A string is one too.
+  constexpr bool isVector() const { return is(ObjectKind::Vector) || isString(); }
+  constexpr bool isCharacter() const { return is(ObjectKind::Character); }
   constexpr bool isLink() const { return is(Tag::Link); }
   constexpr bool isNil() const { return *this == nil(); }
   constexpr bool isList() const { return (bits_ & 0x11) == 1; }
@@ -110,13 +132,17 @@ public:
   /// Of a list.
   constexpr bool isCell() const { return (bits_ & cellBit) != 0; }
   /// Whether only an identical word can be equal to this one.
-  constexpr bool isUnique() const { return isList() ? length() == 0 : !is(Tag::Box); }
+  constexpr bool isUnique() const {
+    return isList() ? length() == 0 : !is(Tag::Box) && !isPair() && !isString();
+  }
 
   constexpr std::int64_t asSmall() const { return static_cast<std::int64_t>(bits_) >> 1; }
   constexpr std::uint64_t asScale() const { return bits_ >> tagBits; }
   constexpr SymbolId symbol() const { return address(); }
   constexpr Prefix prefix() const { return static_cast<Prefix>(length()); }
   constexpr BoxKind boxKind() const { return static_cast<BoxKind>(length()); }
+  constexpr ObjectKind objectKind() const { return static_cast<ObjectKind>(lowByte() >> tagBits); }
+  constexpr char32_t asCharacter() const { return lowHalf() >> kindBits; }
   constexpr Bracket bracket() const { return static_cast<Bracket>((bits_ & bracketMask) >> 2); }
 
   constexpr Value withAddress(Address address) const {
@@ -135,12 +161,14 @@ public:
 
 private:
   static constexpr unsigned tagBits = 5;
+  static constexpr unsigned kindBits = 8; ///< Of an object's tag and kind together.
   static constexpr std::uint64_t tagMask = 31;
   static constexpr std::uint64_t cellBit = 2;
   static constexpr std::uint64_t bracketMask = 12;
 
   constexpr explicit Value(std::uint64_t bits) : bits_(bits) {}
   constexpr std::uint32_t lowHalf() const { return static_cast<std::uint32_t>(bits_); }
+  constexpr std::uint8_t lowByte() const { return static_cast<std::uint8_t>(bits_); }
   static constexpr std::uint64_t listTag(Bracket bracket) {
     return 1 | static_cast<std::uint64_t>(bracket) << 2;
   }
