@@ -4,13 +4,13 @@
 // a token for any text, so that errors can be put in words afterwards.
 grammar Plener;
 
-expression : Integer | Real | Scale | Identifier | Reference | list ;
+expression : Integer | Real | Scale | Identifier | Reference | Quoted | list ;
 
 // Atomic expressions are not wrapped in `expression`: that would double the size of the tree.
 list
-  : RoundOpen  (Integer | Real | Scale | Identifier | Reference | list)* RoundClose
-  | SquareOpen (Integer | Real | Scale | Identifier | Reference | list)* SquareClose
-  | AngleOpen  (Integer | Real | Scale | Identifier | Reference | list)* AngleClose
+  : RoundOpen  (Integer | Real | Scale | Identifier | Reference | Quoted | list)* RoundClose
+  | SquareOpen (Integer | Real | Scale | Identifier | Reference | Quoted | list)* SquareClose
+  | AngleOpen  (Integer | Real | Scale | Identifier | Reference | Quoted | list)* AngleClose
   ;
 
 RoundOpen   : '(' ;
@@ -29,9 +29,20 @@ Scale      : '*' [0-7]+ ;
 Identifier : Name ;
 Reference  : '!'? [.*:] Name ;
 
-// The longest match wins, so `5A` is one malformed token, not a number and a name.
-Malformed : ~[ \t-\r()[\]<>;] ~[ \t-\r()[\]<>]* ;
+// An extension. It takes in any escape, and any text stuck to its end, for quoting.cpp to judge.
+// One that its line does not close is Malformed, so that the brackets after it still count.
+Quoted
+  : ( '!"'  (~["\\\n] | Escape)* '"'
+    | '!\'' (~['\\\n] | Escape)* '\''
+    | ('!'? [.*:])? '!|' (~[|\\\n] | Escape)* '|'
+    ) Unparted*
+  ;
 
-fragment Name    : Letter (Letter | Special | [0-9])* | Special ;
-fragment Special : [+\-.*:!] ;
-fragment Letter  : ~[\u0000- \u007F()[\]<>0-9+\-.*:!] ;
+// The longest match wins, so `5A` is one malformed token, not a number and a name.
+Malformed : ~[ \t-\r()[\]<>;] Unparted* ;
+
+fragment Name     : Letter (Letter | Special | [0-9])* | Special ;
+fragment Special  : [+\-.*:!] ;
+fragment Letter   : ~[\u0000- \u007F()[\]<>0-9+\-.*:!] ;
+fragment Unparted : ~[ \t-\r()[\]<>] ;
+fragment Escape   : '\\' ~'\n' ;

@@ -58,12 +58,4 @@ int bracketBalance(std::string_view line) {
   return balance;
 }
 
-bool isIdentifierSpelling(std::string_view name) {
-  bool whole = false;
-  forEachLexeme<Tokens>(name, [&](const Lexeme& lexeme) {
-    whole = lexeme.getType() == Tokens::Identifier && lexeme.in(name) == name;
-  });
-  return whole && atomicNode(Tokens::Identifier, name, {}).text == name;
-}
-
 } // namespace plener

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lang/plener/quoting.h"
 #include "lang/plener/syntax.h"
 #include "lang/source/source_manager.h"
 
@@ -9,11 +10,8 @@ namespace plener {
 /// top-level form that has no error in it. Literals are within the stated limits.
 Program parsePlener(const SourceFile& file, Diagnostics& diagnostics);
 
-/// How many more brackets `line` opens than it closes, comments aside. It tells a reader of typed
-/// input whether to ask for another line.
+/// How many more brackets `line` opens than it closes, comments and quoted text aside. It tells a
+/// reader of typed input whether to ask for another line.
 int bracketBalance(std::string_view line);
-
-/// Whether `name`, written as it is, reads back as that identifier.
-bool isIdentifierSpelling(std::string_view name);
 
 } // namespace plener

@@ -3,15 +3,29 @@
 #include "lang/plener/layout/comments.h"
 #include "lang/plener/layout/shapes.h"
 #include "lang/plener/layout/writer.h"
+#include "lang/plener/quoting.h"
 
 namespace plener {
 namespace {
 
 using layout::Item;
 
+std::string spellAtomic(const Node& node) {
+  switch (node.kind) {
+  case Node::Kind::Scale: return "*" + node.text;
+  case Node::Kind::String: return quotedLiteral(Quote::String, node.text);
+  case Node::Kind::Character: return quotedLiteral(Quote::Character, node.text);
+  case Node::Kind::Identifier:
+  case Node::Kind::Reference:
+    return std::string(spelling(node.prefix))
+        .append(node.bars == Node::Bars::Never ? node.text : spellName(node.text));
+  default: return node.text;
+  }
+}
+
 void appendFlat(std::string& text, const Node& node) {
   if (!node.isList()) {
-    text.append(node.kind == Node::Kind::Scale ? "*" : spelling(node.prefix)).append(node.text);
+    text += spellAtomic(node);
     return;
   }
   text += opener(node.bracket);
@@ -50,7 +64,7 @@ std::string printFlat(const Node& node) {
 }
 
 std::string printProgram(const Program& program, const SourceFile& source) {
-  Item root{.items = toItems(program.forms, printFlat)};
+  Item root{.items = toItems(program.forms, spellAtomic)};
   layout::attachComments(root, program.comments, source);
   // A translation wraps forms in lists of its own, whose closers a comment should not strand.
   layout::hoistTrailingComments(root);

@@ -44,6 +44,15 @@ constexpr std::string_view spelling(Prefix prefix) {
   return "";
 }
 
+/// The prefix that `text` starts with.
+constexpr Prefix leadingPrefix(std::string_view text) {
+  for (const Prefix prefix : {Prefix::Dot, Prefix::Star, Prefix::Colon, Prefix::SegmentDot,
+                              Prefix::SegmentStar, Prefix::SegmentColon})
+    if (text.starts_with(spelling(prefix)))
+      return prefix;
+  return Prefix::None;
+}
+
 /// An expression (§1.1). In a translation, the span is that of the text it came from.
 struct Node {
   enum class Kind : std::uint8_t {
@@ -57,9 +66,17 @@ struct Node {
     Character, ///< The same.
   };
 
+  /// Whether a name stands between bars, as in `!|any text|`.
+  enum class Bars : std::uint8_t {
+    IfNeeded,
+    Written, ///< It was read so, and is printed as IfNeeded.
+    Never,   ///< It is printed bare, even if it will not read back.
+  };
+
   Kind kind = Kind::List;
   Prefix prefix = Prefix::None;
   Bracket bracket = Bracket::Round;
+  Bars bars = Bars::IfNeeded;
   Span span = {};
   /// A folded name without its prefix, a scale's octal digits, or a number with an ASCII sign.
   std::string text = {};

@@ -1,5 +1,6 @@
 #include "lang/plener/tokens.h"
 
+#include "lang/plener/quoting.h"
 #include "lang/source/spelling.h"
 #include "lang/source/stated_limits.h"
 
@@ -19,15 +20,6 @@ std::string withAsciiMinus(std::string_view text) {
     text.remove_prefix(at + minus.size());
   }
   return result.append(text);
-}
-
-/// The prefix that `text` starts with.
-Prefix leadingPrefix(std::string_view text) {
-  for (const Prefix prefix : {Prefix::Dot, Prefix::Star, Prefix::Colon, Prefix::SegmentDot,
-                              Prefix::SegmentStar, Prefix::SegmentColon})
-    if (text.starts_with(spelling(prefix)))
-      return prefix;
-  return Prefix::None;
 }
 
 bool isDigits(std::string_view text) {
@@ -114,6 +106,15 @@ std::optional<Diagnostic> findTokenFault(std::size_t type, std::string_view text
   const auto fault = [&](const char* code, const std::string& cause) {
     return Diagnostic{.code = code, .span = span, .message = "'" + abbreviate(text) + "' " + cause};
   };
+  if (type == Tokens::Quoted || (type == Tokens::Malformed && opensQuote(text))) {
+    const auto reading = readQuoted(text, span);
+    const auto* wrong = std::get_if<QuoteFault>(&reading);
+    if (wrong == nullptr)
+      return std::nullopt;
+    return Diagnostic{.code = "malformed-literal",
+                      .span = wrong->span,
+                      .message = abbreviate(text) + " " + wrong->cause};
+  }
   if (type == Tokens::Malformed) {
     const Cause cause = explainMalformed(withAsciiMinus(text));
     Diagnostic diagnostic = fault("malformed-token", cause.words);
@@ -145,6 +146,7 @@ Node atomicNode(std::size_t type, std::string_view text, Span span) {
     text.remove_prefix(spelling(prefix).size());
     return Node::reference(prefix, foldCase(withAsciiMinus(text)), span);
   }
+  case Tokens::Quoted: return std::get<Node>(readQuoted(text, span));
   default: return Node::identifier(foldCase(withAsciiMinus(text)), span);
   }
 }

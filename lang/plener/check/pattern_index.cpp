@@ -14,6 +14,8 @@ std::string keyOfAtom(const Node& atom) {
   constexpr std::size_t longest = 256;
   if (atom.isIdentifier())
     return atom.text.substr(0, longest);
+  if (atom.kind == Node::Kind::String || atom.kind == Node::Kind::Character)
+    return (atom.kind == Node::Kind::String ? "!\"" : "!'") + atom.text.substr(0, longest);
   if (atom.kind == Node::Kind::Real)
     return "0.0";
   const std::size_t digits = atom.text.find_first_not_of("+-0");

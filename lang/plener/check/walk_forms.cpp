@@ -49,15 +49,31 @@ Outline Walker::walk() && {
 
 void Walker::step(const Step& step) {
   const bool perhapsRead = step.reading == Step::Reading::Perhaps;
+  lastingDoubt_ = perhapsRead ? &script_.reader : nullptr;
+  setting_ = {.loaded = step.loaded, .doubt = lastingDoubt_};
+  if (strict_)
+    refuseQuotedLiterals(*step.form);
   // Of the expressions that may be read, only calls are likely to be meant as code.
   if (step.reading == Step::Reading::Surely || (perhapsRead && !step.form->isList(Bracket::Square)))
     return data(*step.form);
   stepForm_ = step.form;
-  lastingDoubt_ = perhapsRead ? &script_.reader : nullptr;
-  setting_ = {.loaded = step.loaded, .doubt = lastingDoubt_};
   scopes_.openRoot(nullptr);
   form(*step.form);
   scopes_.close();
+}
+
+void Walker::refuseQuotedLiterals(const Node& node) {
+  const auto refuse = [&](const std::string& what) {
+    report({Fault::Extension, node.span, what + " is an extension, which the book lacks"});
+  };
+  if (node.kind == Node::Kind::String)
+    refuse("a string");
+  else if (node.kind == Node::Kind::Character)
+    refuse("a character");
+  else if (node.bars == Node::Bars::Written)
+    refuse("a name between bars");
+  for (const Node& item : node.items)
+    refuseQuotedLiterals(item);
 }
 
 void Walker::form(const Node& node) {

@@ -22,6 +22,7 @@ private:
 
   // walk_forms.cpp
   void step(const Step& step);
+  void refuseQuotedLiterals(const Node& node);
   void form(const Node& node);
   void forms(Nodes nodes);
   /// A simple or a segment form.

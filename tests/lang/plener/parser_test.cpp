@@ -37,6 +37,12 @@ TEST_CASE("each kind of token is read") {
           {"*0777777777777", Scale, Prefix::None, "0777777777777"},
           {"**", Reference, Prefix::Star, "*"},
           {"!:я", Reference, Prefix::SegmentColon, "Я"},
+          {R"(!"a (b]; \"\\\n\t\u{44f}−")", String, Prefix::None, "a (b]; \"\\\n\tя−"},
+          {R"(!"")", String, Prefix::None, ""},
+          {R"(!'\'')", Character, Prefix::None, "'"},
+          {"!'ж'", Character, Prefix::None, "ж"},
+          {R"(!|1+ "a\||)", Identifier, Prefix::None, "1+ \"a|"},
+          {"!.!|a b|", Reference, Prefix::SegmentDot, "a b"},
       }));
   const Parsed parsed(source);
   const Node& node = parsed.program.forms.at(0);
@@ -80,6 +86,35 @@ TEST_CASE("a bad token is explained") {
   CHECK(parsed.forms() == "B");
 }
 
+TEST_CASE("a bad quoted literal is one error, at the part that is wrong") {
+  const auto [token, part, cause] = GENERATE(table<std::string, std::string, std::string>({
+      {R"(!"a b)", R"(!"a)", "never closed"},
+      {R"(!|a\|)", R"(!|a\|)", "no closing |"},
+      {R"(!'\)", R"(!'\)", "never closed"},
+      {R"(!"a \q")", R"(\q)", "unknown escape"},
+      {R"(!"\'")", R"(\')", "unknown escape"},
+      {R"(!"\u41")", R"(\u)", "in braces"},
+      {R"(!"\u{}")", R"(\u)", "in braces"},
+      {R"(!"\u{D800}")", R"(\u{D800})", "no Unicode character"},
+      {R"(!"\u{100000041}")", R"(\u{100000041})", "no Unicode character"},
+      {"!''", "!''", "holds 0"},
+      {"!'a b'", "!'a b'", "holds 3"},
+      {"!|a b|c", "c", "goes on after"},
+      {"!'a';c", ";c", "space before its ';'"},
+  }));
+  const Parsed parsed("(Я " + token + ")\nB");
+  CAPTURE(token);
+  REQUIRE(parsed.diagnostics.size() == 1);
+  CHECK(parsed.diagnostics[0].span == parsed.spanOf(part));
+  CHECK_THAT(parsed.diagnostics[0].message, Catch::Contains(cause));
+  CHECK(parsed.forms() == "B");
+}
+
+TEST_CASE("quoted literals are printed so that all of them shows") {
+  CHECK(Parsed("!|AB| !|aB| .!|| !\"\t\u00A0\u00AD'\" !'\"'").forms() ==
+        R"(AB !|aB| .!|| !"\t\u{A0}\u{AD}'" !'"')");
+}
+
 TEST_CASE("each slip of a bracket is one error, and the other forms survive") {
   const auto [source, faults, forms] = GENERATE(table<std::string, std::string, std::string>({
       {"A\n[F (B\n  (C)\n[G]", "2:1 unclosed-bracket", "A [G]"},
@@ -116,6 +151,8 @@ TEST_CASE("nesting and the count of errors are limited") {
 
 TEST_CASE("typed lines and generated names are judged by the same lexer") {
   CHECK(bracketBalance("[F (A;( <B> ; )]") == 3);
+  CHECK(bracketBalance("[F !\"(; \" !')' (!|]|") == 2);
+  CHECK(bracketBalance("[F !\"a b]") == 0);
   CHECK(bracketBalance(")]") == -2);
   for (const char* name : {"A1+", "*", "ЁЖ", "A;"})
     CHECK(isIdentifierSpelling(name));

@@ -41,7 +41,8 @@ private:
   void expression(int depth) {
     gap();
     if (depth == 0 || below(5) < 2) {
-      text_ += oneOf({"a", "L", "длинное-имя-переменной", "+6.", "−3", "*017", ".x", "!*Y", ":"});
+      text_ += oneOf({"a", "L", "длинное-имя-переменной", "+6.", "−3", "*017", ".x", "!*Y", ":",
+                      "!\"a ;(\\u{a}\"", "!']'", "!|b c|", "*!|1|"});
       return;
     }
     const auto bracket = static_cast<Bracket>(below(3));
@@ -105,6 +106,22 @@ TEST_CASE("printing and reading") {
     RC_ASSERT(sameTrees(Sound(flat).program.forms, source.program.forms));
   });
 
+  rc::prop("any name or string reads back, and a name has bars only if it needs them", [] {
+    std::string text;
+    for (std::size_t count = below(4); count > 0; --count)
+      text += below(2) == 0 ? std::string(1, static_cast<char>(below(128)))
+                            : oneOf({"Я", "я", "A", "−", "\u00A0", "\u00AD", "\u0306", "И", "|"});
+    const std::vector<Node> atoms{Node::identifier(text, {}),
+                                  Node::reference(Prefix::Dot, text, {}),
+                                  Node::atom(Node::Kind::String, text, {})};
+    const Sound printed(printFlat(Node::list(Bracket::Round, atoms, {})));
+    RC_ASSERT(sameTrees(printed.program.forms.at(0).items, atoms));
+
+    Diagnostics ignored;
+    const Program bare = parsePlener(SourceFile(1, "", text), ignored);
+    RC_ASSERT(isIdentifierSpelling(text) == sameTrees(bare.forms, {atoms[0]}));
+  });
+
   rc::prop("fmt keeps the tree and the comments, and is idempotent", [] {
     const Sound source(Author(true).program());
     RC_LOG() << source.file.text();
@@ -137,7 +154,8 @@ TEST_CASE("printing and reading") {
   rc::prop("any text gives forms, or errors in source order", [] {
     std::string soup;
     for (std::size_t count = 1 + below(30); count > 0; --count)
-      soup += oneOf({"(", ")", "[", "]", "<", ">", "\n", " ", "Я", "1", ".", "*", "!", "−", "\a"});
+      soup += oneOf({"(", ")", "[", "]", "<", ">", "\n", " ", "Я", "1", ".", "*", "!", "−", "\a",
+                     "!\"", "!|", "\\", "\""});
     Text text(soup + " A");
     const Program program = parsePlener(text.file, text.diagnostics);
     RC_ASSERT(!program.forms.empty() || !text.diagnostics.empty());

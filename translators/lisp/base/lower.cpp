@@ -265,10 +265,21 @@ private:
   Program program_;
 };
 
+/// The book's rules copy a name even if Plэнер cannot read it.
+void leaveNamesBare(std::vector<Node>& nodes) {
+  for (Node& node : nodes) {
+    node.bars = Node::Bars::Never;
+    leaveNamesBare(node.items);
+  }
+}
+
 } // namespace
 
 Program lower(const Text& text, Rules rules) {
-  return Lowering(text, rules).run();
+  Program program = Lowering(text, rules).run();
+  if (rules == Rules::Literal)
+    leaveNamesBare(program.forms);
+  return program;
 }
 
 } // namespace plener::lisp::base
