@@ -9,7 +9,8 @@
              (spacing (%float-spacing x))
              (slack (/ (%exact-power 10 place) 2))
              (above (max slack (/ spacing 2)))
-             (below (max slack (/ spacing (if (eql (/ exact spacing) (%least-significand x)) 4 2)))))
+             (power-of-two (eql (/ exact spacing) (ash 1 (1- (float-digits x)))))
+             (below (max slack (/ spacing (if power-of-two 4 2)))))
         (do ((unit (%exact-power 10 (max (cadr (%float-decimal x)) (min place 0))) (/ unit 10)))
             (nil)
           (let* ((excess ($mod exact unit))
@@ -19,9 +20,6 @@
               (return (if (and down (or (not up) (< (* excess 2) unit)))
                           (- exact excess)
                           (+ (- exact excess) unit)))))))))
-
-;;; That of a power of two, below which floats lie twice as close.
-(definline %least-significand (x) (ash 1 (1- (float-digits x))))
 
 (defun %shortest-decimal (x)
   (let ((decimal (%float-decimal x)))

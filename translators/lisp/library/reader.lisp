@@ -147,9 +147,10 @@
           (t (%skip-comment stream char)))))
 
 (defun %read-character (stream)
-  (let* ((char (%needed-char stream))
-         (more (%read-token stream)))
-    (if (or %skipping (equal more "")) char (name-char (%join-text (string char) more)))))
+  (let ((name (%string-buffer)))
+    (loop do (%add-char (%needed-char stream) name)
+          while (%token-char-p (%peek stream)))
+    (if (or %skipping (eql (@size name) 1)) (@ref name 0) (name-char name))))
 
 (defun %read-uninterned (stream)
   (multiple-value-bind (text escaped prefixes) (%read-token stream)

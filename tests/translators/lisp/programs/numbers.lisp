@@ -1,0 +1,43 @@
+;;; The numeric functions.
+
+(defun try (functions &rest argument-lists)
+  (dolist (function functions)
+    (print function)
+    (dolist (arguments argument-lists)
+      (prin1 (handler-case (multiple-value-list
+                            (apply function (if (listp arguments) arguments (list arguments))))
+               (error () '(error)))))))
+
+(try '(floor ceiling truncate round ffloor fceiling ftruncate fround)
+     7 -5/2 3.5 -0.25 2.5d0 '(7 2) '(-7 2) '(7 -2) '(5.5 2) '(1 0.3) '(7.5d0 1/3) '(1 0) 'a)
+(try '(mod rem max min) '(7 -2) '(-7 2) '(5.5 -2) '(7/2 1/3) '(1 1.0) '(1.0 1) '(a 1))
+(try '(max min) 1 '(2 1/2 3.0) 'a)
+(try '(abs signum float rational rationalize numerator denominator floatp rationalp realp)
+     0 -3 -3/4 0.1 -0.0 1.25d0 1e10 'a)
+(try '(evenp oddp isqrt integer-length logcount lognot) 0 1 255 256 -256 (expt 10 30) 2.0)
+(try '(gcd lcm logand logior logxor logeqv) '() -4 '(12 18) '(0 5) '(-12 10 7) '(1.0 2))
+(try '(lognand lognor logandc1 logandc2 logorc1 logorc2 logtest logbitp ash)
+     '(12 10) '(2 -5) '(3 70))
+(print (list (ldb (byte 4 4) 171) (dpb 1 (byte 4 4) 171) (mask-field (byte 4 4) -1) (ash -5 -1)))
+(try '(expt) '(2 100) '(2 -2) '(-2/3 3) '(0 0) '(0.0 0) '(2 0.0) '(0 0.0) '(0 -1) '(1.5 2) '(2 0.5)
+     '(8 1/3) '(2d0 1/2) '(-2.0 3) '(-8 2.0) '(10.0 50))
+(try '(sqrt log) 1 2 16 1/4 2.0 2d0 (expt 10 30) 0)
+(try '(log) '(8 2) '(1000 10) '(18 8) '(100.0 10) '(1000d0 10) (list (expt 10 400) 10) (expt 2 2000))
+(try '(exp sin cos tan asin acos atan sinh cosh tanh) 0 1 -1/2 0.5 0.5d0)
+(try '(atan) '(1 2) '(-1 -1.0) '(0 -1d0))
+(try '(float) '(1/3 1d0) '(0.1d0 1.0) '(0.1 1d0) '(1 1))
+(try '(decode-float integer-decode-float float-sign float-digits) 1.0 -0.3d0)
+(print (list pi most-positive-fixnum most-negative-fixnum most-positive-single-float
+             single-float-epsilon double-float-epsilon (scale-float 1.5 4)
+             (< 0 least-positive-double-float least-positive-single-float 1e-44)))
+
+(dolist (limit (list 1 6 (expt 10 30) 1.0 2d0))
+  (let ((draws (loop repeat 200 collect (random limit))))
+    (print (list (every (lambda (x) (and (<= 0 x) (< x limit) (eq (floatp x) (floatp limit)))) draws)
+                 (some (lambda (x) (>= x (/ limit 2))) draws)))))
+(try '(random) 0 -1.0 1/2)
+(let ((copy (make-random-state)))
+  (print (equal (loop repeat 5 collect (random 1000)) (loop repeat 5 collect (random 1000 copy)))))
+(print (list (random-state-p (make-random-state t)) internal-time-units-per-second
+             (<= (get-internal-run-time) (get-internal-run-time))
+             (integerp (get-internal-real-time))))

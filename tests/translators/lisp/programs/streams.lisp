@@ -1,0 +1,33 @@
+;;; Output and input streams.
+
+(defmacro fails (form) `(null (ignore-errors ,form t)))
+
+(print (list (write-char #\a) (write-string "bc") (fresh-line) (fresh-line) (write-line "de")))
+(write-string "0123456" nil :start 2 :end 5)
+(write-line "0123456" t :start 5)
+(dolist (stream (list *standard-output* *terminal-io* *query-io* *debug-io* *trace-output*))
+  (princ (streamp stream) stream))
+(print (list (finish-output) (force-output *standard-output*) (streamp t) (streamp *error-output*)))
+
+(let ((stream (make-string-output-stream)))
+  (fresh-line stream)
+  (dotimes (i 40) (princ i stream))
+  (fresh-line stream)
+  (print (list (get-output-stream-string stream) (get-output-stream-string stream)
+               (input-stream-p stream) (output-stream-p stream))))
+(print (with-output-to-string (*standard-output*) (princ 'caught) (format t "~&~4t~a" 2) (terpri)))
+(let ((text (make-array 2 :element-type 'character :fill-pointer 0 :adjustable t)))
+  (format text "ab~%c")
+  (format text "~3t~a" 'more)
+  (print text))
+
+(with-input-from-string (in (format nil "one~%~%  two; three"))
+  (print (list (read-char in) (peek-char nil in) (unread-char (read-char in) in)))
+  (print (list (multiple-value-list (read-line in)) (read-line in) (peek-char t in)))
+  (print (list (peek-char #\; in) (multiple-value-list (read-line in))))
+  (print (list (read-char in nil 'end) (peek-char nil in nil) (multiple-value-list (read-line in nil 0))))
+  (print (list (fails (read-char in)) (fails (read-line in)) (fails (princ 1 in)))))
+(let ((*standard-input* (make-string-input-stream "skip this line only" 5 14)))
+  (print (list (read) (read-line))))
+(print (list (fails (write-string 'a)) (fails (write-char "a")) (fails (princ 1 'nowhere))
+             (fails (write-string "abc" nil :start 4)) (fails (read-char (make-string-output-stream)))))

@@ -1,0 +1,45 @@
+;;; Characters, strings and the names of symbols.
+
+(defun try (functions &rest argument-lists)
+  (dolist (function functions)
+    (print function)
+    (dolist (arguments argument-lists)
+      (format t " ~s" (handler-case (values (apply function arguments)) (error () 'error))))))
+
+(try '(alpha-char-p alphanumericp upper-case-p lower-case-p both-case-p graphic-char-p
+       standard-char-p digit-char-p char-code)
+     '(#\a) '(#\Z) '(#\7) '(#\-) '(#\Newline) '(#\я) '("a"))
+(try '(char-upcase char-downcase character) '(#\a) '(#\Z) '(#\7) '("b") '(c) '("bc"))
+(try '(char= char/= char< char> char<= char>= char-equal char-not-equal char-lessp char-greaterp
+       char-not-greaterp char-not-lessp)
+     '(#\a) '(#\a #\A) '(#\_ #\a) '(#\a #\B #\c) '(#\a #\b #\a) '(#\a 1))
+(print (list (char= #\a #\a) (char< #\b #\a) (char-equal #\я #\Я) (digit-char-p #\f 16)
+             (digit-char-p #\8 8) (digit-char 11 16) (digit-char 11) (code-char 65)
+             (char-name #\Space) (char-name #\Tab) (name-char "NEWLINE") (name-char 'rubout)))
+
+(try '(string= string/= string< string> string<= string>= string-equal string-not-equal
+       string-lessp string-greaterp string-not-greaterp string-not-lessp)
+     '("ab" "ab") '("ab" "aB") '("ab" "abc") '(b #\A) '("" nil) '("xab" "abz" :start1 1 :end2 2)
+     '("a" "a" :end1 2) '(1 "1"))
+(print (list (string= 'a "A") (string< "a" "b") (string> "a" "b") (string-equal :a "a")
+             (string-lessp "a" "B") (string-upcase 'a) (string-downcase 'a) (string-capitalize 'ab)))
+(try '(string-upcase string-downcase string-capitalize)
+     '("don't 3RD ёЖ-x") '(sym) '(#\a) '("abCDef" :start 1 :end 4) '("a" :size 1))
+(let ((text (copy-seq "one two")))
+  (nstring-upcase text :start 4)
+  (nstring-capitalize text :end 3)
+  (print (list (copy-seq text) (eq text (nstring-downcase text)) text)))
+(try '(string-trim string-left-trim string-right-trim)
+     '(" -" " -a b- ") '((#\A) abba) '(#(#\x) "xx") '("" ""))
+(try '(string symbol-name keywordp) '(nil) '(:key) '(|a:b|) '(|#x|) '(#:free) '("s") '(#\c) '(1))
+(print (make-string 3 :initial-element #\z))
+
+(dolist (name '("CAR" "NIL" "T" "" "a:b" "#:X" "\\" ":K" "A#1"))
+  (print (list (intern name) (string= name (intern name)) (keywordp (intern name))
+               (string= name (make-symbol name)) (string= name (intern name :keyword)))))
+(print (list (eq (intern "CAR") 'car) (eq (intern "a:b") '|a:b|) (eq (intern "K" "KEYWORD") :k)
+             (eq (intern "K" (find-package :keyword)) :k) (eq (intern "K" *package*) 'k)
+             (eq (make-symbol "A") (make-symbol "A")) (copy-symbol 'car)
+             (eq (gensym) (gensym)) (eq (gentemp) (gentemp)) (char (symbol-name (gentemp "?")) 0)))
+(let ((*gensym-counter* 41))
+  (print (list (gensym) (gensym "TMP") (gensym 7) *gensym-counter*)))
