@@ -95,7 +95,7 @@
                       "" (not (eql places 0)) stream width overflow pad)))
 
 (defun %format-money (directive stream queue &optional places whole width pad)
-  (let ((x (%float-argument queue stream t width pad))
+  (let ((x (%float-argument queue stream t width nil))
         (places (or places 2)))
     (when x
       (let* ((sign (%sign-text x (%directive-at directive)))
