@@ -104,6 +104,23 @@ const Language* LanguageOptions::languageOf(const std::string& path) const {
   return language;
 }
 
+const Language* LanguageOptions::languageOfAll(const std::vector<std::string>& paths) const {
+  const Language* first = nullptr;
+  for (const std::string& path : paths) {
+    const Language* language = languageOf(path);
+    if (language == nullptr)
+      return nullptr;
+    if (first != nullptr && language != first) {
+      refuse("the files of a program must be in one language, but " + paths.front() + " is " +
+             std::string(first->name) + " and " + path + " is " + std::string(language->name) +
+             "; LOAD joins languages");
+      return nullptr;
+    }
+    first = language;
+  }
+  return first;
+}
+
 FilesOption::FilesOption()
     : folder_("files", category(), cl::init("."), cl::value_desc("folder"),
               cl::desc("Where OPEN and LOAD look for files (default: the working folder)")) {}

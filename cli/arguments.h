@@ -33,6 +33,8 @@ public:
   LanguageOptions();
   /// Null once wrong usage has been reported.
   const Language* languageOf(const std::string& path) const;
+  /// The same for the files of one program, which must all be in one language.
+  const Language* languageOfAll(const std::vector<std::string>& paths) const;
   FrontEndOptions frontEnd() const { return {dialect_}; }
 
 private:

@@ -11,34 +11,57 @@ namespace {
 
 enum class Format { Text, Json };
 
-struct CheckedFile {
-  std::string path;
+/// A file that stands alone, or all the files of one language.
+struct CheckedProgram {
   const Language* language;
-  const SourceFile* source = nullptr;
+  std::vector<std::string> paths = {};
+  std::vector<const SourceFile*> files = {};
   Diagnostics diagnostics = {};
   std::set<const Program*> loads = {};
 
-  void check(Loader& loader, const FrontEndOptions& frontEnd, bool strict,
-             std::vector<const Program*> users) {
+  void check(Loader& loader, const FrontEndOptions& frontEnd, std::vector<const Program*> users) {
     const auto load = [this, &loader](std::string_view name, Span place) {
       const Program* loaded = loader.loadForChecking(name, place);
       if (loaded != nullptr)
         loads.insert(loaded);
       return loaded;
     };
-    if (source != nullptr)
-      diagnostics = language->check(*source, frontEnd, {strict, load, std::move(users)});
+    if (!files.empty())
+      diagnostics = language->check(files, frontEnd, {frontEnd.strict, load, std::move(users)});
+  }
+
+  /// As LOAD would give it; null if it cannot.
+  const Program* asLoaded(Loader& loader) const {
+    return language->filesStandAlone && paths[0] != "-" ? loader.readForChecking(paths[0])
+                                                        : nullptr;
   }
 };
 
-std::vector<const Program*> usersOf(const CheckedFile& file, const std::vector<CheckedFile>& all,
-                                    Loader& loader) {
+std::vector<CheckedProgram> groupIntoPrograms(const std::vector<std::string>& paths,
+                                              const LanguageOptions& languages) {
+  std::vector<CheckedProgram> programs;
+  for (const std::string& path : paths) {
+    const Language* language = languages.languageOf(path);
+    auto program = language->filesStandAlone
+                       ? programs.end()
+                       : llvm::find_if(programs, [&](const CheckedProgram& each) {
+                           return each.language == language;
+                         });
+    if (program == programs.end())
+      program = programs.insert(program, {language});
+    program->paths.push_back(path);
+  }
+  return programs;
+}
+
+std::vector<const Program*> usersOf(const CheckedProgram& program,
+                                    const std::vector<CheckedProgram>& all, Loader& loader) {
   std::vector<const Program*> users;
-  for (const CheckedFile& other : all) {
-    if (&other == &file || other.loads.empty() || file.path == "-" || other.path == "-" ||
-        !other.loads.contains(loader.readForChecking(file.path)))
+  for (const CheckedProgram& other : all) {
+    if (&other == &program || other.loads.empty() ||
+        !other.loads.contains(program.asLoaded(loader)))
       continue;
-    if (const Program* user = loader.readForChecking(other.path))
+    if (const Program* user = other.asLoaded(loader))
       users.push_back(user);
   }
   return users;
@@ -62,18 +85,19 @@ ExitStatus check(const Invocation& invocation) {
 
   SourceManager sources;
   Loader loader(sources, files.folder(), encoding.value());
-  std::vector<CheckedFile> checked;
-  for (const std::string& path : paths) {
-    CheckedFile& file = checked.emplace_back(CheckedFile{path, languages.languageOf(path)});
-    file.source = sources.load(path, encoding.value(), file.diagnostics);
-    file.check(loader, languages.frontEnd(), strict, {});
+  FrontEndOptions frontEnd = languages.frontEnd();
+  frontEnd.strict = strict;
+  std::vector<CheckedProgram> programs = groupIntoPrograms(paths, languages);
+  for (CheckedProgram& program : programs) {
+    program.files = sources.loadAll(program.paths, encoding.value(), program.diagnostics);
+    program.check(loader, frontEnd, {});
   }
   // A file that others load is checked again, now that it is known what they define for it.
   Diagnostics diagnostics;
-  for (CheckedFile& file : checked) {
-    if (auto users = usersOf(file, checked, loader); !users.empty())
-      file.check(loader, languages.frontEnd(), strict, std::move(users));
-    llvm::append_range(diagnostics, file.diagnostics);
+  for (CheckedProgram& program : programs) {
+    if (auto users = usersOf(program, programs, loader); !users.empty())
+      program.check(loader, frontEnd, std::move(users));
+    llvm::append_range(diagnostics, program.diagnostics);
   }
 
   if (format == Format::Json)

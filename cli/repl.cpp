@@ -25,8 +25,14 @@ ExitStatus repl(const Invocation& invocation) {
     session.readLinesWith([&](bool starts) { return editor->read(starts ? "> " : "  "); });
     std::cout << "Plэнер. Tab completes a name, Ctrl-C stops an evaluation, Ctrl-D leaves.\n";
   }
-  for (const std::string& path : paths)
-    session.runFile(path, *languages.languageOf(path), languages.frontEnd());
+  for (auto first = paths.begin(); first != paths.end();) {
+    const Language& language = *languages.languageOf(*first);
+    const auto end = std::find_if(first + 1, paths.end(), [&](const std::string& path) {
+      return language.filesStandAlone || languages.languageOf(path) != &language;
+    });
+    session.runFiles({first, end}, language, languages.frontEnd());
+    first = end;
+  }
 
   for (auto outcome = Engine::Outcome::Finished;
        outcome != Engine::Outcome::EndOfInput && std::cout;) {

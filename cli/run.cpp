@@ -4,17 +4,17 @@
 namespace plener::cli {
 
 ExitStatus run(const Invocation& invocation) {
-  cl::opt<std::string> path(cl::Positional, cl::Required, category(), cl::desc("FILE"));
+  cl::list<std::string> paths(cl::Positional, cl::OneOrMore, category(), cl::desc("FILE..."));
   LanguageOptions languages;
   RunOptions options;
   if (!parseArguments(invocation) || !options.validate())
     return WrongUsage;
-  const Language* language = languages.languageOf(path);
+  const Language* language = languages.languageOfAll(paths);
   if (language == nullptr)
     return WrongUsage;
 
   Session session(options.engine());
-  const ExitStatus status = session.runFile(path, *language, languages.frontEnd());
+  const ExitStatus status = session.runFiles(paths, *language, languages.frontEnd());
   if (options.wantsStatistics())
     session.printStatistics();
   return status;

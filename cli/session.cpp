@@ -48,12 +48,12 @@ void Session::catchInterrupts(bool once) {
   sigaction(SIGINT, &action, nullptr);
 }
 
-ExitStatus Session::runFile(const std::string& path, const Language& language,
-                            const FrontEndOptions& options) {
+ExitStatus Session::runFiles(const std::vector<std::string>& paths, const Language& language,
+                             const FrontEndOptions& options) {
   Diagnostics diagnostics;
   Program program;
-  if (const SourceFile* file = sources_.load(path, encoding_, diagnostics))
-    program = language.toPlener(*file, options, diagnostics);
+  if (const auto files = sources_.loadAll(paths, encoding_, diagnostics); !files.empty())
+    program = language.toPlener(files, options, diagnostics);
   if (report(diagnostics, sources_))
     return Failure;
   // Stopping the engine, rather than dying at once, keeps what the program has written.

@@ -21,8 +21,8 @@ public:
   /// SCREEN is plain standard input unless this is called.
   void readLinesWith(decltype(Host::readLine) readLine) { host_.readLine = std::move(readLine); }
 
-  ExitStatus runFile(const std::string& path, const Language& language,
-                     const FrontEndOptions& options);
+  ExitStatus runFiles(const std::vector<std::string>& paths, const Language& language,
+                      const FrontEndOptions& options);
   /// From now on Ctrl-C stops the engine rather than the process; with `once`, only the first does.
   void catchInterrupts(bool once);
   void printStatistics() const;

@@ -4,24 +4,35 @@
 #include "lang/plener/parser.h"
 #include "translators/lisp/front_end.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
 namespace plener {
 namespace {
 
-Program readPlener(const SourceFile& file, const FrontEndOptions& /*options*/,
-                   Diagnostics& diagnostics) {
-  return parsePlener(file, diagnostics);
+Program parseAll(SourceFiles files, Diagnostics& diagnostics) {
+  Program whole;
+  for (const SourceFile* file : files) {
+    Program part = parsePlener(*file, diagnostics);
+    std::move(part.forms.begin(), part.forms.end(), std::back_inserter(whole.forms));
+    llvm::append_range(whole.comments, part.comments);
+  }
+  return whole;
 }
 
-Diagnostics checkPlenerFile(const SourceFile& file, const FrontEndOptions& /*options*/,
-                            const CheckOptions& checkOptions) {
+Program readPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics) {
+  Program program = parseAll(files, diagnostics);
+  if (options.strict && !hasErrors(diagnostics))
+    llvm::append_range(diagnostics, findExtensions(program));
+  return program;
+}
+
+Diagnostics checkPlenerFiles(SourceFiles files, const FrontEndOptions& /*options*/,
+                             const CheckOptions& checkOptions) {
   Diagnostics diagnostics;
-  const Program program = parsePlener(file, diagnostics);
-  for (Diagnostic& each : checkPlener(program, checkOptions))
-    diagnostics.push_back(std::move(each));
-  std::stable_sort(diagnostics.begin(), diagnostics.end(),
-                   [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
+  const Program program = parseAll(files, diagnostics);
+  llvm::append_range(diagnostics, checkPlener(program, checkOptions));
+  sortBySpan(diagnostics);
   return diagnostics;
 }
 
@@ -29,12 +40,13 @@ Diagnostics checkPlenerFile(const SourceFile& file, const FrontEndOptions& /*opt
 
 std::span<const Language> allLanguages() {
   static const std::array languages{
-      Language{"plener", {".plan", ".pln"}, {}, readPlener, checkPlenerFile},
+      Language{
+          "plener", {".plan", ".pln"}, {}, readPlener, checkPlenerFiles, /*filesStandAlone=*/true},
       Language{"lisp",
                {".lisp", ".lsp"},
                {lisp::dialectNames.begin(), lisp::dialectNames.end()},
                lisp::toPlener,
-               lisp::checkFile},
+               lisp::checkFiles},
   };
   return languages;
 }

@@ -10,7 +10,11 @@ namespace plener {
 struct FrontEndOptions {
   std::string dialect = {}; ///< One of the language's dialects; empty to detect it.
   bool literal = false;     ///< Follow the book's translation rules even into their traps.
+  bool strict = false;      ///< Write only the book's Plэнер, or refuse.
 };
+
+/// The files of one program, in order. There is at least one.
+using SourceFiles = std::span<const SourceFile* const>;
 
 /// A source language: how its text becomes Plэнер, and how it is checked.
 struct Language {
@@ -18,9 +22,11 @@ struct Language {
   std::vector<std::string_view> endings;
   std::vector<std::string_view> dialects;
 
-  /// The program that runs for this file. If an error is reported, it must not be used.
-  Program (*toPlener)(const SourceFile&, const FrontEndOptions&, Diagnostics&);
-  Diagnostics (*check)(const SourceFile&, const FrontEndOptions&, const CheckOptions&);
+  /// The program that runs for these files. If an error is reported, it must not be used.
+  Program (*toPlener)(SourceFiles, const FrontEndOptions&, Diagnostics&);
+  Diagnostics (*check)(SourceFiles, const FrontEndOptions&, const CheckOptions&);
+  /// Whether a file loads what it needs, so that `check` and `repl` take each on its own.
+  bool filesStandAlone = false;
 };
 
 /// Plэнер itself comes first.

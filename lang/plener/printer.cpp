@@ -63,11 +63,12 @@ std::string printFlat(const Node& node) {
   return text;
 }
 
-std::string printProgram(const Program& program, const SourceFile& source) {
+std::string printProgram(const Program& program, const SourceManager& sources) {
   Item root{.items = toItems(program.forms, spellAtomic)};
-  layout::attachComments(root, program.comments, source);
-  // A translation wraps forms in lists of its own, whose closers a comment should not strand.
-  layout::hoistTrailingComments(root);
+  layout::attachComments(root, program,
+                         [&](FileId id) -> const SourceFile& { return sources.file(id); });
+  // A translation wraps forms in lists of its own, whose brackets a comment should not strand.
+  layout::hoistComments(root);
   return layOut(root);
 }
 
@@ -76,7 +77,7 @@ std::string formatProgram(const Program& program, const SourceFile& source) {
     return source.text().substr(node.span.begin, node.span.end - node.span.begin);
   };
   Item root{.items = toItems(program.forms, asWritten)};
-  layout::attachComments(root, program.comments, source);
+  layout::attachComments(root, program, [&](FileId) -> const SourceFile& { return source; });
   return layOut(root);
 }
 

@@ -9,8 +9,8 @@ namespace plener {
 std::string printFlat(const Node& node);
 
 /// Lays a translation out for people to read, in 100 columns. Comments and blank lines are placed
-/// by their positions in `source`, the text that the spans point into.
-std::string printProgram(const Program& program, const SourceFile& source);
+/// by their positions in the files that the spans point into.
+std::string printProgram(const Program& program, const SourceManager& sources);
 
 /// The same layout for `fmt`, with each atom as its author spelt it. `program` must have been
 /// parsed from `source` without errors.

@@ -122,6 +122,8 @@ struct Program {
   std::vector<std::pair<std::string, std::string>> sourceNames = {};
   /// The source language's built-ins, which a misspelt name is compared with in place of Plэнер's.
   std::vector<std::string> ownBuiltins = {};
+  /// A translator's own comments: the index of the form that each stands above, and its text.
+  std::vector<std::pair<std::size_t, std::string>> headings = {};
 };
 
 } // namespace plener

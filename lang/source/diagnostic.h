@@ -34,6 +34,13 @@ struct Diagnostic {
 
 using Diagnostics = std::vector<Diagnostic>;
 
+/// Puts diagnostics, or anything else that has a span, in source order.
+template <typename Located>
+void sortBySpan(std::vector<Located>& all) {
+  std::stable_sort(all.begin(), all.end(),
+                   [](const Located& a, const Located& b) { return startsBefore(a.span, b.span); });
+}
+
 inline bool hasErrors(const Diagnostics& diagnostics) {
   return std::any_of(diagnostics.begin(), diagnostics.end(),
                      [](const Diagnostic& each) { return each.severity == Severity::Error; });

@@ -94,6 +94,18 @@ const SourceFile* SourceManager::load(const std::string& path, std::optional<Enc
   return add(name, bytes, encoding, diagnostics);
 }
 
+std::vector<const SourceFile*> SourceManager::loadAll(std::span<const std::string> paths,
+                                                      std::optional<Encoding> encoding,
+                                                      Diagnostics& diagnostics) {
+  std::vector<const SourceFile*> files;
+  for (const std::string& path : paths)
+    if (const SourceFile* file = load(path, encoding, diagnostics))
+      files.push_back(file);
+  if (files.size() < paths.size())
+    files.clear();
+  return files;
+}
+
 const SourceFile* SourceManager::add(std::string name, std::string_view bytes,
                                      std::optional<Encoding> encoding, Diagnostics& diagnostics,
                                      std::uint32_t linesBefore) {

@@ -4,6 +4,7 @@
 #include "lang/source/encoding.h"
 
 #include <deque>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -53,7 +54,12 @@ public:
   const SourceFile* load(const std::string& path, std::optional<Encoding> encoding,
                          Diagnostics& diagnostics);
 
-  /// The same for bytes that are already in memory. They may continue a stream, after
+  /// All the files, or none if any cannot be had.
+  std::vector<const SourceFile*> loadAll(std::span<const std::string> paths,
+                                         std::optional<Encoding> encoding,
+                                         Diagnostics& diagnostics);
+
+  /// The same as `load` for bytes that are already in memory. They may continue a stream, after
   /// `linesBefore`.
   const SourceFile* add(std::string name, std::string_view bytes, std::optional<Encoding> encoding,
                         Diagnostics& diagnostics, std::uint32_t linesBefore = 0);

@@ -17,4 +17,9 @@ struct Span {
   bool operator==(const Span&) const = default;
 };
 
+/// Source order. Several files are in the order that they were read in.
+inline bool startsBefore(Span a, Span b) {
+  return a.file != b.file ? a.file < b.file : a.begin < b.begin;
+}
+
 } // namespace plener

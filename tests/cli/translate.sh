@@ -19,6 +19,20 @@ is out BOTH "(-> NIL)"
 exits 0 check pairs.plan
 is err
 
+# A symbol with a bracket in it is built with CHAR.
+for command in translate check; do
+  exits 1 $command --strict pairs.lisp
+  is out
+  has err "pairs.lisp:3:8: error: CHAR is an extension"
+done
+echo "(cons 'a nil)" >plain.lisp
+exits 0 translate --strict plain.lisp
+echo '[#WRITE !"a"] [UNKNOWN] [DEFINE CHAR (LAMBDA () 1)] [CHAR]' >extended.plan
+exits 1 translate --strict extended.plan
+grep -o '^.*an extension' err >refused
+is refused "extended.plan:1:2: error: #WRITE is an extension" \
+  "extended.plan:1:9: error: a string is an extension"
+
 echo '(sexpr greet (lambda () "hello"))' >refused.lisp
 exits 0 translate refused.lisp
 has out "; Refused: " string

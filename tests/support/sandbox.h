@@ -27,7 +27,7 @@ public:
     transcript_.str("");
     Diagnostics diagnostics;
     const SourceFile* file = sources_.add(name, text, Encoding::Utf8, diagnostics);
-    Program program = languageOfPath(name)->toPlener(*file, {}, diagnostics);
+    Program program = languageOfPath(name)->toPlener({&file, 1}, {}, diagnostics);
     for (const Diagnostic& each : diagnostics)
       host_.report(each);
     if (!hasErrors(diagnostics))

@@ -7,6 +7,8 @@
 #include "translators/lisp/base/lower.h"
 #include "translators/lisp/library.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace plener::lisp {
 namespace {
 
@@ -16,9 +18,13 @@ struct Reading {
   Diagnostics faults; ///< Of the reader.
 };
 
-Reading readFile(const SourceFile& file, const FrontEndOptions& options) {
+Reading readFiles(SourceFiles files, const FrontEndOptions& options) {
   Reading reading;
-  reading.text = read(file, reading.faults);
+  for (const SourceFile* file : files) {
+    Text text = read(*file, reading.faults);
+    std::move(text.forms.begin(), text.forms.end(), std::back_inserter(reading.text.forms));
+    llvm::append_range(reading.text.comments, text.comments);
+  }
   const std::optional<Dialect> named = dialectNamed(options.dialect);
   reading.dialect = named ? *named : detectDialect(reading.text);
   return reading;
@@ -73,36 +79,44 @@ void checkNesting(const Program& program, Diagnostics& diagnostics) {
 
 } // namespace
 
-Program toPlener(const SourceFile& file, const FrontEndOptions& options, Diagnostics& diagnostics) {
-  Reading reading = readFile(file, options);
+Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics) {
+  Reading reading = readFiles(files, options);
   if (isUnreadable(reading)) {
     diagnostics.insert(diagnostics.end(), reading.faults.begin(), reading.faults.end());
     return {};
   }
   if (reading.dialect != Dialect::Base) {
-    diagnostics.push_back(refusals(file, reading, options.dialect.empty()).front());
+    diagnostics.push_back(refusals(*files.front(), reading, options.dialect.empty()).front());
     return {};
   }
   Program program =
       base::lower(reading.text, options.literal ? base::Rules::Literal : base::Rules::Faithful);
   program.comments.insert(program.comments.end(), reading.text.comments.begin(),
                           reading.text.comments.end());
-  std::stable_sort(program.comments.begin(), program.comments.end(),
-                   [](const Comment& a, const Comment& b) { return a.span.begin < b.span.begin; });
+  sortBySpan(program.comments);
   linkHelpers(program.forms);
   checkNesting(program, diagnostics);
+  if (options.strict && !hasErrors(diagnostics))
+    llvm::append_range(diagnostics, findExtensions(program));
   return program;
 }
 
-Diagnostics checkFile(const SourceFile& file, const FrontEndOptions& options,
-                      const CheckOptions& /*checkOptions*/) {
-  Reading reading = readFile(file, options);
+Diagnostics checkFiles(SourceFiles files, const FrontEndOptions& options,
+                       const CheckOptions& /*checkOptions*/) {
+  Reading reading = readFiles(files, options);
   // A form that was lost to a reader fault may be a definition, and every call would be blamed.
   if (isUnreadable(reading))
     return std::move(reading.faults);
   if (reading.dialect != Dialect::Base)
-    return refusals(file, reading, options.dialect.empty());
-  return base::check(base::parseForms(reading.text));
+    return refusals(*files.front(), reading, options.dialect.empty());
+  Diagnostics diagnostics = base::check(base::parseForms(reading.text));
+  if (options.strict) {
+    Diagnostics refused;
+    toPlener(files, options, refused);
+    llvm::append_range(diagnostics, refused);
+  }
+  sortBySpan(diagnostics);
+  return diagnostics;
 }
 
 } // namespace plener::lisp

@@ -2,12 +2,12 @@
 
 #include "translators/language.h"
 
-/// Lisp as a Language: each function reads the file, settles its dialect, and hands it on.
+/// Lisp as a Language: each function reads the files, settles their dialect, and hands them on.
 namespace plener::lisp {
 
-Program toPlener(const SourceFile& file, const FrontEndOptions& options, Diagnostics& diagnostics);
+Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics);
 
-Diagnostics checkFile(const SourceFile& file, const FrontEndOptions& options,
-                      const CheckOptions& checkOptions);
+Diagnostics checkFiles(SourceFiles files, const FrontEndOptions& options,
+                       const CheckOptions& checkOptions);
 
 } // namespace plener::lisp

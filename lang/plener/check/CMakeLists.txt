@@ -13,5 +13,6 @@ target_sources(plener_lang PRIVATE
   walk_calls.cpp
   walk_database.cpp
   walk_definitions.cpp
+  walk_extensions.cpp
   walk_forms.cpp
   walk_patterns.cpp)

@@ -30,4 +30,11 @@ Diagnostics checkPlener(const Program& program, const CheckOptions& options) {
   return std::move(reporter).finish();
 }
 
+Diagnostics findExtensions(const Program& program) {
+  Diagnostics found = checkPlener(program, {.strict = true});
+  std::erase_if(
+      found, [](const Diagnostic& each) { return each.code != codeOf(check::Fault::Extension); });
+  return found;
+}
+
 } // namespace plener

@@ -21,4 +21,7 @@ struct CheckOptions {
 /// wrong (warnings). In source order.
 Diagnostics checkPlener(const Program& program, const CheckOptions& options);
 
+/// An error at each use of an extension, whatever else is wrong with the program.
+Diagnostics findExtensions(const Program& program);
+
 } // namespace plener

@@ -22,6 +22,10 @@ constexpr std::size_t mostNamesCompared = 1'000'000;
 
 } // namespace
 
+std::string_view codeOf(Fault fault) {
+  return faultKinds[static_cast<std::size_t>(fault)].code;
+}
+
 void Reporter::report(const Setting& setting, Finding finding) {
   const FaultKind& kind = faultKinds[static_cast<std::size_t>(finding.fault)];
   const bool caught = setting.caught && kind.catchable;
@@ -57,9 +61,7 @@ std::optional<std::string> Reporter::suggestName(Finding& finding, const Node& n
 }
 
 Diagnostics Reporter::finish() && {
-  std::stable_sort(
-      diagnostics_.begin(), diagnostics_.end(),
-      [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
+  sortBySpan(diagnostics_);
   return std::move(diagnostics_);
 }
 

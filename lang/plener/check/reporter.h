@@ -12,6 +12,8 @@ enum class Fault : std::uint8_t {
 #include "lang/plener/check/faults.def"
 };
 
+std::string_view codeOf(Fault fault);
+
 /// What surrounds a piece of code, as far as that decides how its faults are reported.
 struct Setting {
   bool loaded = false;         ///< In a file that LOAD reads, which is checked on its own.

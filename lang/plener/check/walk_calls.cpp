@@ -113,6 +113,9 @@ void Walker::namedCall(const Node& call, Role role) {
       fitting.push_back(each.meaning);
   const bool builtinFits = builtin != nullptr && builtin->accepts(arguments.size());
 
+  if (strict_ && builtin != nullptr && builtin->isExtension() && fitting.empty() &&
+      (builtinFits || possible.given.empty()))
+    refuseExtension(call.items.front(), name);
   if (fitting.empty())
     return builtinFits ? builtinCall(*builtin, call) : refuseCall(call, role, builtin, possible);
   if (fitting.size() == 1 && !builtinFits)
@@ -130,9 +133,6 @@ void Walker::namedCall(const Node& call, Role role) {
 
 void Walker::builtinCall(const Builtin& procedure, const Node& call) {
   const Node& head = call.items.front();
-  if (strict_ && procedure.isExtension())
-    report({Fault::Extension, head.span, head.text + " is an extension, which the book lacks"});
-
   if (procedure.evaluation == Builtin::Class::Subr)
     plainFunction(procedure, argumentsOf(call));
   else if (procedure.role == Role::Function)

@@ -62,20 +62,6 @@ void Walker::step(const Step& step) {
   scopes_.close();
 }
 
-void Walker::refuseQuotedLiterals(const Node& node) {
-  const auto refuse = [&](const std::string& what) {
-    report({Fault::Extension, node.span, what + " is an extension, which the book lacks"});
-  };
-  if (node.kind == Node::Kind::String)
-    refuse("a string");
-  else if (node.kind == Node::Kind::Character)
-    refuse("a character");
-  else if (node.bars == Node::Bars::Written)
-    refuse("a name between bars");
-  for (const Node& item : node.items)
-    refuseQuotedLiterals(item);
-}
-
 void Walker::form(const Node& node) {
   if (isSegment(node) && node.prefix != Prefix::SegmentStar &&
       !(isCall(node) && node.items.empty()))
@@ -127,6 +113,8 @@ void Walker::data(const Node& node) {
 
 void Walker::opaque(Nodes nodes) {
   scopes_.evaluate();
+  if (strict_)
+    refuseExtensionCalls(nodes);
   for (const Node& node : nodes)
     data(node);
 }

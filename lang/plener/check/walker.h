@@ -22,7 +22,6 @@ private:
 
   // walk_forms.cpp
   void step(const Step& step);
-  void refuseQuotedLiterals(const Node& node);
   void form(const Node& node);
   void forms(Nodes nodes);
   /// A simple or a segment form.
@@ -72,6 +71,11 @@ private:
   bool requirePairs(const Node& list, std::string_view what);
   /// Whether it is well formed.
   bool theoremPattern(const Node& node);
+
+  // walk_extensions.cpp
+  void refuseExtension(const Node& node, std::string_view what);
+  void refuseQuotedLiterals(const Node& node);
+  void refuseExtensionCalls(Nodes nodes);
 
   // walk_database.cpp
   void databaseFunction(const Builtin& function, const Node& call);

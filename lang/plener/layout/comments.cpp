@@ -2,8 +2,8 @@
 
 #include "lang/source/unicode.h"
 
-#include <llvm/ADT/SmallVector.h>
-#include <llvm/ADT/StringRef.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
 #include <utility>
 
 namespace plener::layout {
@@ -21,41 +21,77 @@ bool& blankAtTop(Item& item) {
   return commented ? item.remarks->above.front().blankBefore : item.blankBefore;
 }
 
+/// A place in one of the files. They are in the order of their ids.
+struct Position {
+  FileId file = 0;
+  std::uint32_t offset = 0;
+
+  bool operator==(const Position&) const = default;
+  bool operator<(Position other) const {
+    return file != other.file ? file < other.file : offset < other.offset;
+  }
+};
+
+Position beginOf(Span span) {
+  return {span.file, span.begin};
+}
+
+bool encloses(Span outer, Span inner) {
+  return outer.file == inner.file && outer.begin <= inner.begin && inner.end <= outer.end;
+}
+
+std::string tidy(llvm::StringRef line) {
+  const std::string text = (line.startswith(";") ? "" : "; ") + line.str();
+  return llvm::StringRef(text).rtrim().str();
+}
+
+std::vector<CommentLine> linesOf(llvm::StringRef comment, bool blankBefore) {
+  std::vector<CommentLine> lines;
+  for (const llvm::StringRef line : llvm::split(comment, '\n'))
+    lines.push_back({tidy(line), std::exchange(blankBefore, false)});
+  return lines;
+}
+
+void putAtTop(Item& item, const std::vector<CommentLine>& lines) {
+  std::vector<CommentLine>& above = remarksOf(item).above;
+  above.insert(above.begin(), lines.begin(), lines.end());
+}
+
 /// Where an item starts or ends in the source.
 struct Anchor {
-  std::uint32_t offset;
+  Position position;
   Item* item;
 };
 
-/// Sorted by offset. Of the items that share one, only the first added is kept.
+/// Sorted by position. Of the items that share one, only the first added is kept.
 class Anchors {
 public:
-  void add(std::uint32_t offset, Item& item) { anchors_.push_back({offset, &item}); }
+  void add(Position position, Item& item) { anchors_.push_back({position, &item}); }
 
   void finish() {
     std::stable_sort(anchors_.begin(), anchors_.end(),
-                     [](Anchor a, Anchor b) { return a.offset < b.offset; });
+                     [](Anchor a, Anchor b) { return a.position < b.position; });
     anchors_.erase(std::unique(anchors_.begin(), anchors_.end(),
-                               [](Anchor a, Anchor b) { return a.offset == b.offset; }),
+                               [](Anchor a, Anchor b) { return a.position == b.position; }),
                    anchors_.end());
   }
 
   const std::vector<Anchor>& all() const { return anchors_; }
 
-  const Anchor* firstAfter(std::uint32_t offset) const {
-    const std::size_t count = countUpTo(offset);
+  const Anchor* firstAfter(Position position) const {
+    const std::size_t count = countUpTo(position);
     return count < anchors_.size() ? &anchors_[count] : nullptr;
   }
 
-  const Anchor* lastUpTo(std::uint32_t offset) const {
-    const std::size_t count = countUpTo(offset);
+  const Anchor* lastUpTo(Position position) const {
+    const std::size_t count = countUpTo(position);
     return count > 0 ? &anchors_[count - 1] : nullptr;
   }
 
 private:
-  std::size_t countUpTo(std::uint32_t offset) const {
+  std::size_t countUpTo(Position position) const {
     return std::partition_point(anchors_.begin(), anchors_.end(),
-                                [&](Anchor anchor) { return anchor.offset <= offset; }) -
+                                [&](Anchor anchor) { return !(position < anchor.position); }) -
            anchors_.begin();
   }
 
@@ -64,119 +100,145 @@ private:
 
 class CommentPlacer {
 public:
-  CommentPlacer(Item& program, const SourceFile& source) : program_(program), source_(source) {
+  CommentPlacer(Item& program, FileOfId files) : program_(program), files_(files) {
     for (Item& form : program.items)
-      collect(form);
+      collect(form, {});
     begins_.finish();
     ends_.finish();
   }
 
   void placeBlankLines() {
-    for (const auto [offset, item] : begins_.all())
-      item->blankBefore = followsBlankLine(offset);
-  }
-
-  /// Generated forms have no blank lines of their own to keep, so they are given some.
-  void separateGeneratedForms() {
-    for (std::size_t at = 1; at < program_.items.size(); ++at)
-      if (!isInSource(program_.items[at - 1]) || !isInSource(program_.items[at]))
-        blankAtTop(program_.items[at]) = true;
+    for (const auto [position, item] : begins_.all())
+      item->blankBefore = followsBlankLine(position);
   }
 
   void place(const Comment& comment) {
-    const bool located = comment.span.file == source_.id();
-    const std::uint32_t offset = located ? comment.span.begin : 0;
-    llvm::SmallVector<llvm::StringRef, 1> lines;
-    llvm::StringRef(comment.text).split(lines, '\n');
-    if (std::string* slot = lines.size() == 1 ? trailingSlot(offset) : nullptr) {
-      *slot = tidy(lines[0]);
-      return;
-    }
-    std::vector<CommentLine>& slot = ownLineSlot(offset);
-    bool blankBefore = followsBlankLine(offset);
-    for (const llvm::StringRef line : lines)
-      slot.push_back({tidy(line), std::exchange(blankBefore, false)});
+    const Position position = beginOf(comment.span);
+    std::vector<CommentLine> lines = linesOf(comment.text, followsBlankLine(position));
+    if (std::string* slot = lines.size() == 1 ? trailingSlot(position) : nullptr)
+      *slot = std::move(lines[0].text);
+    else
+      llvm::append_range(ownLineSlot(position), lines);
   }
 
-  /// The comments that head the file stay at its top, above any generated forms.
-  void raiseFileHeader() {
+  /// Takes away the comments that head the source, if other forms have come to stand above them.
+  std::vector<CommentLine> takeFileHeader() {
     if (begins_.all().empty())
-      return;
-    Item& first = *begins_.all().front().item;
-    Item& top = program_.items.front();
-    if (&first == &top || !first.remarks || first.remarks->above.empty() || top.remarks)
-      return;
-    std::vector<CommentLine>& above = first.remarks->above;
+      return {};
+    const auto [position, first] = begins_.all().front();
+    if (first == program_.items.data() || !first->remarks || first->remarks->above.empty())
+      return {};
+    std::vector<CommentLine>& above = first->remarks->above;
     const auto end = std::find_if(above.begin() + 1, above.end(),
                                   [](const CommentLine& line) { return line.blankBefore; });
-    if (end == above.end() && !followsBlankLine(first.node->span.begin))
-      return;
-    remarksOf(top).above.assign(above.begin(), end);
+    if (end == above.end() && !followsBlankLine(position))
+      return {};
+    std::vector<CommentLine> header(above.begin(), end);
     above.erase(above.begin(), end);
-    top.blankBefore = true;
+    return header;
   }
 
 private:
-  bool isInSource(const Item& item) const { return item.node->span.file == source_.id(); }
-
-  /// Outer items first, so that they win a shared offset.
-  void collect(Item& item) {
-    if (isInSource(item)) {
-      begins_.add(item.node->span.begin, item);
-      ends_.add(item.node->span.end, item);
+  /// Outer items first, so that they win a shared position. Text that was copied in from outside
+  /// the top-level `form`, as from a macro's definition, brings no comments with it.
+  void collect(Item& item, Span form) {
+    const Span span = item.node->span;
+    if (!form.known())
+      form = span;
+    if (span.known() && encloses(form, span)) {
+      begins_.add(beginOf(span), item);
+      ends_.add({span.file, span.end}, item);
     }
     for (Item& element : item.items)
-      collect(element);
+      collect(element, form);
   }
 
-  static std::string tidy(llvm::StringRef line) {
-    const std::string text = (line.startswith(";") ? "" : "; ") + line.str();
-    return llvm::StringRef(text).rtrim().str();
-  }
-
-  bool followsBlankLine(std::size_t offset) const {
-    std::string_view before = std::string_view(source_.text()).substr(0, offset);
-    int lineEnds = 0;
-    while (!before.empty() && lineEnds < 2) {
+  /// The start of a file counts, to part it from the file before.
+  bool followsBlankLine(Position position) const {
+    if (position.file == 0)
+      return false;
+    std::string_view before(files_(position.file).text());
+    before = before.substr(0, position.offset);
+    for (int lineEnds = 0; !before.empty() && lineEnds < 2;) {
       const char32_t character = takeLastCharacter(before);
       if (!isSpace(character))
-        break;
+        return false;
       lineEnds += character == '\n' ? 1 : 0;
     }
-    return lineEnds == 2;
+    return true;
+  }
+
+  bool onOneLine(Position a, Position b) const {
+    return a.file == b.file &&
+           files_(a.file).locate(a.offset).line == files_(b.file).locate(b.offset).line;
   }
 
   /// The place after what precedes the comment on its line; null if nothing does, or it is taken.
-  std::string* trailingSlot(std::uint32_t offset) {
-    const std::uint32_t line = source_.locate(offset).line;
-    const Anchor* end = ends_.lastUpTo(offset);
-    const Anchor* begin = offset > 0 ? begins_.lastUpTo(offset - 1) : nullptr;
+  std::string* trailingSlot(Position comment) {
+    const Anchor* end = ends_.lastUpTo(comment);
+    const Anchor* begin =
+        comment.offset > 0 ? begins_.lastUpTo({comment.file, comment.offset - 1}) : nullptr;
     const bool afterOpener = begin != nullptr && begin->item->isList() &&
-                             (end == nullptr || begin->offset >= end->offset);
+                             (end == nullptr || !(begin->position < end->position));
     const Anchor* anchor = afterOpener ? begin : end;
-    if (anchor == nullptr || source_.locate(anchor->offset).line != line)
+    if (anchor == nullptr || !onOneLine(anchor->position, comment))
       return nullptr;
-    Remarks& remarks = remarksOf(*anchor->item);
-    std::string& slot = afterOpener ? remarks.afterOpener : remarks.trailing;
-    return slot.empty() ? &slot : nullptr;
+    std::string* slot =
+        afterOpener ? openingSlot(*anchor->item, comment) : &remarksOf(*anchor->item).trailing;
+    return slot != nullptr && slot->empty() ? slot : nullptr;
   }
 
-  /// Above the next item, or at the foot of the list or program that ends first.
-  std::vector<CommentLine>& ownLineSlot(std::uint32_t offset) {
-    const Anchor* begin = begins_.firstAfter(offset);
-    const Anchor* end = ends_.firstAfter(offset);
-    if (end != nullptr && (begin == nullptr || end->offset <= begin->offset)) {
-      Remarks& remarks = remarksOf(*end->item);
-      return end->item->isList() ? remarks.beforeCloser : remarks.above;
-    }
-    return begin != nullptr ? remarksOf(*begin->item).above : remarksOf(program_).beforeCloser;
+  /// A name that a translator has put first in the list stays beside the bracket.
+  static std::string* openingSlot(Item& list, Position comment) {
+    if (list.items.empty() || comment < beginOf(list.items.front().node->span))
+      return &remarksOf(list).afterOpener;
+    return list.items.front().isList() ? nullptr : &remarksOf(list.items.front()).trailing;
+  }
+
+  /// Above the next item, or at the foot of the list or program that ends first. A list with
+  /// nothing of the source in it, such as a macro's expansion, has its comments above it.
+  std::vector<CommentLine>& ownLineSlot(Position comment) {
+    const Anchor* begin = begins_.firstAfter(comment);
+    const Anchor* end = ends_.firstAfter(comment);
+    if (end == nullptr || (begin != nullptr && begin->position < end->position))
+      return begin != nullptr ? remarksOf(*begin->item).above : remarksOf(program_).beforeCloser;
+    Item& item = *end->item;
+    const Anchor* previous = begins_.lastUpTo(comment);
+    const bool madeUp = !item.items.empty() && previous != nullptr && previous->item == &item;
+    return item.isList() && !madeUp ? remarksOf(item).beforeCloser : remarksOf(item).above;
   }
 
   Item& program_;
-  const SourceFile& source_;
+  FileOfId files_;
   Anchors begins_;
   Anchors ends_;
 };
+
+/// A blank line parts the source's forms from generated ones. A form that was lifted out of a later
+/// one is set off as that one is.
+void separateForms(std::vector<Item>& forms) {
+  for (std::size_t at = forms.size(); at-- > 1;) {
+    const Span before = forms[at - 1].node->span;
+    const Span span = forms[at].node->span;
+    if (before.known() != span.known())
+      blankAtTop(forms[at]) = true;
+    else if (span.known() && before.file == span.file && before.begin > span.begin)
+      blankAtTop(forms[at - 1]) = blankAtTop(forms[at]);
+  }
+}
+
+void placeHeadings(Item& program, const Program& text) {
+  for (const auto& [index, heading] : llvm::reverse(text.headings)) {
+    if (index >= program.items.size())
+      continue;
+    Item& form = program.items[index];
+    blankAtTop(form) = form.remarks && !form.remarks->above.empty();
+    putAtTop(form, linesOf(heading, /*blankBefore=*/true));
+  }
+  for (const auto& [index, heading] : text.headings)
+    if (index >= program.items.size())
+      llvm::append_range(remarksOf(program).beforeCloser, linesOf(heading, /*blankBefore=*/true));
+}
 
 /// A blank line parts two things, so none stands at the start of a list or of the file.
 void dropOpeningBlankLines(Item& list) {
@@ -188,26 +250,46 @@ void dropOpeningBlankLines(Item& list) {
     dropOpeningBlankLines(element);
 }
 
+void hoistLeadingComments(Item& list) {
+  Item& first = list.items.front();
+  if (!first.remarks || first.remarks->above.empty())
+    return;
+  blankAtTop(first) = std::exchange(list.blankBefore, std::exchange(first.blankBefore, false));
+  llvm::append_range(remarksOf(list).above, std::exchange(first.remarks->above, {}));
+}
+
+void hoistTrailingComment(Item& list) {
+  if (!list.items.back().hasTrailingComment())
+    return;
+  Remarks& remarks = remarksOf(list);
+  if (remarks.trailing.empty() && remarks.beforeCloser.empty())
+    std::swap(remarks.trailing, list.items.back().remarks->trailing);
+}
+
 } // namespace
 
-void attachComments(Item& program, const std::vector<Comment>& comments, const SourceFile& source) {
-  CommentPlacer placer(program, source);
+void attachComments(Item& program, const Program& text, FileOfId files) {
+  CommentPlacer placer(program, files);
   placer.placeBlankLines();
-  for (const Comment& comment : comments)
+  for (const Comment& comment : text.comments)
     placer.place(comment);
-  placer.raiseFileHeader();
-  placer.separateGeneratedForms();
+  const std::vector<CommentLine> header = placer.takeFileHeader();
+  separateForms(program.items);
+  placeHeadings(program, text);
+  if (!header.empty()) {
+    blankAtTop(program.items.front()) = true;
+    putAtTop(program.items.front(), header);
+  }
   dropOpeningBlankLines(program);
 }
 
-void hoistTrailingComments(Item& item) {
+void hoistComments(Item& item) {
   for (Item& element : item.items)
-    hoistTrailingComments(element);
-  if (item.node == nullptr || item.items.empty() || !item.items.back().hasTrailingComment())
+    hoistComments(element);
+  if (item.node == nullptr || item.items.empty())
     return;
-  Remarks& remarks = remarksOf(item);
-  if (remarks.trailing.empty() && remarks.beforeCloser.empty())
-    std::swap(remarks.trailing, item.items.back().remarks->trailing);
+  hoistLeadingComments(item);
+  hoistTrailingComment(item);
 }
 
 } // namespace plener::layout

@@ -143,7 +143,7 @@ TEST_CASE("printing and reading") {
   rc::prop("no spans make a translation lose or double a comment", [] {
     Sound source(Author(true).program());
     scatterSpans(source.program.forms, source.file);
-    const Sound result(printProgram(source.program, source.file));
+    const Sound result(printProgram(source.program, source.sources));
     RC_ASSERT(sameTrees(result.program.forms, source.program.forms));
     const auto before = source.comments(false);
     const auto after = result.comments(false);

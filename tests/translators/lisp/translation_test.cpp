@@ -1,6 +1,7 @@
 #include "lang/plener/parser.h"
 #include "lang/plener/printer.h"
 #include "lang/source/stated_limits.h"
+#include "tests/support/text.h"
 #include "translators/language.h"
 #include "translators/lisp/names.h"
 
@@ -12,10 +13,10 @@ namespace {
 
 using Table = std::vector<std::pair<std::string, std::string>>;
 
-struct Translation {
+struct Translation : testing::Text {
   explicit Translation(const std::string& source, const FrontEndOptions& options = {})
-      : file(1, "test.lisp", source),
-        program(languageNamed("lisp")->toPlener(file, options, diagnostics)) {}
+      : Text(source, "test.lisp"),
+        program(languageNamed("lisp")->toPlener(std::array{&file}, options, diagnostics)) {}
 
   /// The last form, without the helpers that are defined with it.
   std::string lastForm() const {
@@ -25,8 +26,6 @@ struct Translation {
     return text.starts_with("[DO [DEFINE LISP:") ? printFlat(form.items.back()) : text;
   }
 
-  SourceFile file;
-  Diagnostics diagnostics;
   Program program;
 };
 
@@ -151,7 +150,7 @@ TEST_CASE("Lisp: what cannot be translated is refused") {
   CHECK(Translation("(list 1)", {.dialect = "base"}).lastForm() == "[LISP:SHOW [LISP.LIST 1]]");
 
   const SourceFile file(1, "test.lisp", "(defun f (x) (+ x (g))) (f 1)");
-  CHECK(languageNamed("lisp")->check(file, {}, {}).size() == 3);
+  CHECK(languageNamed("lisp")->check(std::array{&file}, {}, {}).size() == 3);
 }
 
 TEST_CASE("Lisp: names stay distinct, and are identifiers") {
@@ -179,7 +178,7 @@ TEST_CASE("Lisp: the printed translation reads back as the same program, with it
   const Translation translation("; first\n(sexpr <> (lambda (*a*) ; second\n"
                                 "  (cond ((atom *a*) '(1.5 . nil)) (t (<> (cons '[x] (cdr)))))))\n"
                                 "(<> nil) ; third");
-  const SourceFile printed(2, "test.plan", printProgram(translation.program, translation.file));
+  const SourceFile printed(2, "test.plan", printProgram(translation.program, translation.sources));
   Diagnostics diagnostics;
   const Program reread = parsePlener(printed, diagnostics);
   CHECK(diagnostics.empty());

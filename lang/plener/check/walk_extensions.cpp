@@ -1,0 +1,49 @@
+// What the book does not have.
+
+#include "lang/plener/check/walker.h"
+#include "lang/plener/quoting.h"
+
+namespace plener::check {
+namespace {
+
+bool hasBars(const Node& node) {
+  if (node.bars != Node::Bars::IfNeeded)
+    return node.bars == Node::Bars::Written;
+  return (node.isIdentifier() || node.kind == Node::Kind::Reference) &&
+         !isIdentifierSpelling(node.text);
+}
+
+} // namespace
+
+void Walker::refuseExtension(const Node& node, std::string_view what) {
+  report(
+      {Fault::Extension, node.span, std::string(what) + " is an extension, which the book lacks"});
+}
+
+void Walker::refuseQuotedLiterals(const Node& node) {
+  if (node.kind == Node::Kind::String)
+    refuseExtension(node, "a string");
+  else if (node.kind == Node::Kind::Character)
+    refuseExtension(node, "a character");
+  else if (hasBars(node))
+    refuseExtension(node, "a name between bars");
+  for (const Node& item : node.items)
+    refuseQuotedLiterals(item);
+}
+
+/// For expressions that may be code.
+void Walker::refuseExtensionCalls(Nodes nodes) {
+  for (const Node& node : nodes) {
+    if (isCall(node) && !node.items.empty() && node.items.front().isIdentifier()) {
+      const Node& head = node.items.front();
+      const Builtin* function = findBuiltin(head.text, Role::Function);
+      if (function != nullptr && function->isExtension() &&
+          meanings_.firstGiven(head.text) == nullptr)
+        refuseExtension(head, head.text);
+    }
+    if (!isCallOf(node, "QUOTE"))
+      refuseExtensionCalls(node.items);
+  }
+}
+
+} // namespace plener::check
