@@ -23,7 +23,7 @@ is out 3
 has err "sum.plan:1:17: warning: =НЕУСПЕХ= WHY" "failure WHY, back to the top level" "failures       1"
 
 for wrong in "--echo loud" "--max-memory 1" "--max-memory lots" "--encoding morse" "--lang cobol" \
-  "--dialect base" "--files absent" "--frobnicate" "another.plan"; do
+  "--dialect base" "--files absent" "--frobnicate" "another.lisp"; do
   read -ra options <<<"$wrong"
   exits 2 run "${options[@]}" sum.plan
   is out

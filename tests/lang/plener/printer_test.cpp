@@ -105,44 +105,41 @@ void takeSpansFromStrings(std::vector<Node>& nodes, const Text& source, Span out
 
 TEST_CASE("comments keep their sense when a translation moves or makes up code") {
   const auto [source, forms, expected] = GENERATE(table<std::string, std::string, std::string>({
-    // A lifted lambda.
-      {"z\n\n; f\n(f\n; g\n(g))", R"([Z !"z"] [G !"(g)"] [F [REF !"(g)"] !"(f\n; g\n(g))"])",
+      // A lifted lambda.
+      {"z\n\n; f\n(f\n; g\n(g))", R"-([Z !"z"] [G !"(g)"] [F [REF !"(g)"] !"(f\n; g\n(g))"])-",
        "[Z]\n\n; g\n[G]\n\n; f\n[F [REF]]\n"},
       // Expansions, whose nodes all have the span of the call.
-      {"(m ; a\n x)", R"([DO [X] !"(m ; a\n x)"])", "[DO ; a\n  [X]]\n"},
-      {"(m\n; a\n x)", R"([DO [X] !"(m\n; a\n x)"])", ";
-          a\n[DO[X]]\n "},
-          {"(w\n; a\n t)", R"([COND ([T !"t"]) !"(w\n; a\n t)"])", "[COND\n  ; a\n  ([T])]\n"},
+      {"(m ; a\n x)", R"-([DO [X] !"(m ; a\n x)"])-", "[DO ; a\n  [X]]\n"},
+      {"(m\n; a\n x)", R"-([DO [X] !"(m\n; a\n x)"])-", "; a\n[DO [X]]\n"},
+      {"(w\n; a\n t)", R"-([COND ([T !"t"]) !"(w\n; a\n t)"])-", "[COND\n  ; a\n  ([T])]\n"},
       // A macro's template, whose definition has gone.
-      {"; m\n(t)\n(u)", R"([U [T !"(t)"] !"(u)"])", ";
-              m\n[U[T]]\n "},
-            }));
-            const Text lisp(source);
-            Text translation(forms);
-            Diagnostics ignored;
-            Program program = parsePlener(lisp.file, ignored);
-            program.forms = parsePlener(translation.file, translation.diagnostics).forms;
-            takeSpansFromStrings(program.forms, lisp, {});
-            CHECK(printProgram(program, lisp.sources) == expected);
-          }
+      {"; m\n(t)\n(u)", R"-([U [T !"(t)"] !"(u)"])-", "; m\n[U [T]]\n"},
+  }));
+  const Text lisp(source);
+  Text translation(forms);
+  Diagnostics ignored;
+  Program program = parsePlener(lisp.file, ignored);
+  program.forms = parsePlener(translation.file, translation.diagnostics).forms;
+  takeSpansFromStrings(program.forms, lisp, {});
+  CHECK(printProgram(program, lisp.sources) == expected);
+}
 
-          TEST_CASE("headings part generated forms, and the file's header stays above them") {
-            Text source("; title\n\n; own\nA");
-            Program program = parsePlener(source.file, source.diagnostics);
-            program.forms.insert(program.forms.begin(), 3, Node::identifier("G", {}));
-            program.headings = {{0, "One.\nTwo."}, {2, "; Three."}, {3, "Four."}, {4, "End."}};
-            CHECK(printProgram(program, source.sources) ==
-                  "; title\n\n; One.\n; Two.\nG\nG\n\n; Three.\nG\n\n; Four.\n\n; own\nA\n\n; "
-                  "End.\n");
-          }
+TEST_CASE("headings part generated forms, and the file's header stays above them") {
+  Text source("; title\n\n; own\nA");
+  Program program = parsePlener(source.file, source.diagnostics);
+  program.forms.insert(program.forms.begin(), 3, Node::identifier("G", {}));
+  program.headings = {{0, "One.\nTwo."}, {2, "; Three."}, {3, "Four."}, {4, "End."}};
+  CHECK(printProgram(program, source.sources) ==
+        "; title\n\n; One.\n; Two.\nG\nG\n\n; Three.\nG\n\n; Four.\n\n; own\nA\n\n; End.\n");
+}
 
-          TEST_CASE("the deepest nesting gives output of linear size") {
-            const std::string opening = GENERATE("[F ", "[F X ", "[PROG () L ", "[F ; c\n");
-            const std::size_t depth = limits::nesting - 1;
-            const std::string formatted = format(repeat(opening, depth) + repeat("]", depth));
-            CHECK(formatted.size() < 250 * depth);
-            CHECK((format(formatted) == formatted));
-          }
+TEST_CASE("the deepest nesting gives output of linear size") {
+  const std::string opening = GENERATE("[F ", "[F X ", "[PROG () L ", "[F ; c\n");
+  const std::size_t depth = limits::nesting - 1;
+  const std::string formatted = format(repeat(opening, depth) + repeat("]", depth));
+  CHECK(formatted.size() < 250 * depth);
+  CHECK((format(formatted) == formatted));
+}
 
-        } // namespace
-      }   // namespace plener
+} // namespace
+} // namespace plener
