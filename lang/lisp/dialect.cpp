@@ -77,7 +77,7 @@ std::optional<Dialect> dialectNamed(std::string_view name) {
 
 Dialect detectDialect(const Text& text) {
   const std::vector<Datum>& forms = text.forms;
-  if ((!forms.empty() && isControlCard(forms[0])) ||
+  if (text.opensLikeDeck || (!forms.empty() && isControlCard(forms[0])) ||
       (forms.size() >= 2 && isDoublet(forms[0], forms[1])))
     return Dialect::Lisp15;
   const auto isDefinition = [](const Datum& form) { return form.startsWith("SEXPR"); };

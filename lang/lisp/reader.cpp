@@ -1,6 +1,7 @@
 #include "lang/lisp/reader.h"
 
 #include "lang/lisp/atoms.h"
+#include "lang/lisp/deck.h"
 #include "lang/lisp/scanner.h"
 #include "lang/source/stated_limits.h"
 
@@ -138,10 +139,10 @@ private:
 
 } // namespace
 
-Text read(const SourceFile& file, Diagnostics& diagnostics) {
-  Text text;
+Text read(const SourceFile& file, Diagnostics& diagnostics, Dots dots) {
+  Text text{.forms = {}, .opensLikeDeck = opensLikeDeck(file.text())};
   Reader reader(file, diagnostics);
-  text.comments = scanForms(file, diagnostics,
+  text.comments = scanForms(file, diagnostics, dots,
                             [&](std::span<Lexeme> form) { reader.readForm(form, text.forms); });
   return text;
 }

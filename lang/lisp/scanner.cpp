@@ -1,5 +1,6 @@
 #include "lang/lisp/scanner.h"
 
+#include "lang/lisp/deck.h"
 #include "lang/source/stated_limits.h"
 
 #include <LispLexer.h>
@@ -15,9 +16,9 @@ constexpr std::size_t mostFaults = 1000;
 
 class Scanner {
 public:
-  Scanner(const SourceFile& file, Diagnostics& diagnostics,
+  Scanner(const SourceFile& file, Diagnostics& diagnostics, Dots dots,
           const std::function<void(std::span<Lexeme>)>& take)
-      : file_(file), text_(file.text()), diagnostics_(diagnostics), take_(take) {}
+      : file_(file), text_(file.text()), diagnostics_(diagnostics), dots_(dots), take_(take) {}
 
   std::vector<Comment> run() {
     TextStream input(text_);
@@ -30,6 +31,8 @@ public:
         comments_.push_back({std::string(lexeme.in(text_)), span(lexeme.begin(), lexeme.end())});
       else if (lexeme.getType() == Tokens::BlockComment)
         input.seek(scanBlockComment(lexeme));
+      else if (lexeme.getType() == Tokens::Atom && dots_ == Dots::Separate)
+        addPieces(lexeme);
       else
         add(lexeme);
       if (diagnostics_.size() > mostFaults) {
@@ -69,6 +72,13 @@ private:
     depth_ = open_.empty() ? 0 : open_.back().depth;
     if (open_.empty())
       endForm();
+  }
+
+  void addPieces(const Lexeme& run) {
+    for (std::size_t begin = run.begin(), end = 0; begin < run.end(); begin = end) {
+      end = begin + lengthOfDeckToken(text_.substr(begin, run.end() - begin));
+      add(Lexeme(text_[begin] == '.' ? Tokens::Dot : Tokens::Atom, begin, end));
+    }
   }
 
   void deepen(const Lexeme& lexeme) {
@@ -157,6 +167,7 @@ private:
   const SourceFile& file_;
   std::string_view text_;
   Diagnostics& diagnostics_;
+  Dots dots_;
   const std::function<void(std::span<Lexeme>)>& take_;
   std::vector<Comment> comments_;
   std::vector<Lexeme> form_;
@@ -168,9 +179,9 @@ private:
 
 } // namespace
 
-std::vector<Comment> scanForms(const SourceFile& file, Diagnostics& diagnostics,
+std::vector<Comment> scanForms(const SourceFile& file, Diagnostics& diagnostics, Dots dots,
                                const std::function<void(std::span<Lexeme>)>& take) {
-  return Scanner(file, diagnostics, take).run();
+  return Scanner(file, diagnostics, dots, take).run();
 }
 
 } // namespace plener::lisp

@@ -38,6 +38,11 @@ struct Datum {
 struct Text {
   std::vector<Datum> forms;
   std::vector<Comment> comments = {};
+  /// Whether the file starts as a LISP 1.5 deck does, which its forms may be too faulty to show.
+  bool opensLikeDeck = false;
 };
+
+/// Whether a dot between letters is part of a symbol, or stands alone as in LISP 1.5's `(A.B)`.
+enum class Dots : std::uint8_t { InSymbols, Separate };
 
 } // namespace plener::lisp

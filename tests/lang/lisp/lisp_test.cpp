@@ -1,5 +1,6 @@
 #include "lang/lisp/atoms.h"
 #include "lang/lisp/base/checker.h"
+#include "lang/lisp/deck.h"
 #include "lang/lisp/dialect.h"
 #include "lang/lisp/reader.h"
 #include "lang/source/stated_limits.h"
@@ -127,6 +128,38 @@ TEST_CASE("Lisp: dialect detection") {
        }) {
     CAPTURE(source);
     CHECK(detectDialect(readSound(source)) == dialectNamed(expected));
+  }
+}
+
+TEST_CASE("Lisp: a deck's doublets, or its faults") {
+  for (const auto& [source, expected] : Table{
+           {"f, (a,b ,, ёж 'c) ; (, \"", "F [A B ЁЖ [QUOTE C]]"},
+           {"f ((a.b) (a.(b.nil)) (1.a) (a.1))",
+            "F [dotted[A B] [A B] dotted[i:1 A] dotted[A i:1]]"},
+           {"f (1.5 +6.0E-2 (1.5.2.5) 17q -3Q2)",
+            "F [f:1.5 f:6.0E-2 dotted[f:1.5 f:2.5] i:15 i:-192]"},
+           {R"(f (a|b #c "d 1/2 1d0 8q $$/a, (/))", R"(F [A|B #C "D 1/2 1D0 8Q a, (])"},
+           {"* job (1\n set \"x\n\nf (stop) stop)) )\n fin end (", "F [STOP]"},
+           {"f () stop g ()", "11 text-after-stop"},
+           {"f () g h", "6 malformed-doublet"},
+           {"f (a . b)", "1 malformed-doublet"},
+           {"f (a.b.c) g (60.)", "7 misplaced-dot, 16 misplaced-dot"},
+           {"f (a)) g ((b) stop", "6 unmatched-bracket, 10 unclosed-bracket"},
+           {"f (1.0e99)", "4 number-limit"},
+       }) {
+    CAPTURE(source);
+    Diagnostics faults;
+    const Text text = readDoublets(SourceFile(1, "deck", source), faults);
+    CHECK((faults.empty() ? describe(text.forms) : describe(faults)) == expected);
+  }
+}
+
+TEST_CASE("Lisp: a deck is known even where Common Lisp's reader fails") {
+  for (const char* source : {"cons, (a, b,)", "car ((a|b))", "define (((f",
+                             "(label f g) (a . b . c)", "; a comment\n test \"one"}) {
+    CAPTURE(source);
+    Diagnostics faults;
+    CHECK(detectDialect(read(SourceFile(1, "deck", source), faults)) == Dialect::Lisp15);
   }
 }
 

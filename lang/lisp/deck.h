@@ -1,0 +1,18 @@
+#pragma once
+
+#include "lang/lisp/syntax.h"
+#include "lang/source/source_manager.h"
+
+namespace plener::lisp {
+
+/// Reads the doublets of a LISP 1.5 deck, as `read` does Common Lisp. The forms alternate between a
+/// function and its list of arguments, and their atoms are all Symbols, Integers and Floats.
+Text readDoublets(const SourceFile& file, Diagnostics& diagnostics);
+
+/// Whether the text starts with a control card or a doublet, however faulty the rest may be.
+bool opensLikeDeck(std::string_view text);
+
+/// How much of a run of letters and dots is the first token, since `A.B` is three and `1.5` is one.
+std::size_t lengthOfDeckToken(std::string_view run);
+
+} // namespace plener::lisp
