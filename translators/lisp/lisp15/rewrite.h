@@ -27,8 +27,9 @@ class Rewriter {
 public:
   /// The top-level forms that run the doublets of a whole program and print their values.
   static std::vector<Sexp> program(Sexps doublets);
-  /// The form that runs what EVAL or APPLY meets at run time.
-  static Sexp evaluated(const Sexp& form);
+  /// For a function that EVAL or APPLY meets at run time, a form that gives it as a closure. The
+  /// request is `(function name...)`, with those of its names that the program has defined.
+  static Sexp evaluated(const Sexp& request);
 };
 
 } // namespace plener::lisp::lisp15
