@@ -104,7 +104,7 @@
 
 (definline symbol-plist (symbol) (%plist symbol))
 
-(definline %set-symbol-plist (symbol plist) (%set-plist symbol (%proper-start plist)))
+(definline %set-symbol-plist (symbol plist) (%set-plist symbol (%checked-list plist)))
 
 (definline get (symbol indicator) (%get symbol indicator))
 

@@ -1,6 +1,6 @@
 ;;;; Taking lists apart, building them, and splicing them.
 
-(defun %proper-start (list)
+(defun %checked-list (list)
   (if (listp list) list (%wrong list "a list")))
 
 (defun endp (list)
@@ -16,7 +16,7 @@
 (defun nthcdr (n list)
   (if (and (%natural-p n) (listp list))
       (%drop n list)
-      (%drop (%natural n) (%proper-start list))))
+      (%drop (%natural n) (%checked-list list))))
 
 (defun nth (n list)
   (car (%drop (if (%natural-p n) n (%natural n)) list)))
@@ -38,7 +38,7 @@
 
 (defun %count-conses (list)
   (let ((count 0))
-    (%proper-start list)
+    (%checked-list list)
     (%while (consp list)
       (setq count (1+ count) list (cdr list)))
     count))
@@ -77,21 +77,21 @@
 
 (defun ldiff (list tail)
   (let ((taken nil))
-    (%proper-start list)
+    (%checked-list list)
     (%while (and (consp list) (not (eql list tail)))
       (push (car list) taken)
       (setq list (cdr list)))
     (revappend taken (if (eql list tail) nil list))))
 
 (defun tailp (tail list)
-  (%proper-start list)
+  (%checked-list list)
   (%while (and (consp list) (not (eql list tail)))
     (setq list (cdr list)))
   (eql list tail))
 
 (defun copy-list (list)
   (let ((taken nil))
-    (%proper-start list)
+    (%checked-list list)
     (%while (consp list)
       (push (car list) taken)
       (setq list (cdr list)))
@@ -130,17 +130,17 @@
 (definline nconc (front back) (%nconc front back))
 
 (defun nconc (&rest lists)
+  (do ((rest lists (cdr rest)))
+      ((null (cdr rest)) (%splice lists))
+    (%checked-list (car rest))))
+
+;;; An atom that is not last is dropped, as SBCL's MAPCAN drops it.
+(defun %splice (lists)
   (let* ((backwards (revappend lists nil))
          (result (car backwards)))
     (dolist (list (cdr backwards) result)
-      (setq result (%nconc list result)))))
-
-;;; Unlike NCONC, MAPCAN and MAPCON drop an atom that something follows.
-(defun %splice (lists)
-  (let ((result nil))
-    (dolist (list (revappend lists nil) result)
-      (cond ((null result) (setq result list))
-            ((consp list) (setq result (%nconc list result)))))))
+      (when (consp list)
+        (setq result (%nconc list result))))))
 
 ;;; changes lists
 (definline mapcan (function list) (%splice (mapcar function list)))

@@ -29,10 +29,10 @@
               (give-element (@ref sequence index))
               (t index)))))
 
-;;; As in SBCL, a list that is too short for the range is an error only if the search gets there.
+;;; As in SBCL, a list that stops short of END is an error only if the search gets that far.
 (defun %locate-in-list (matches list from-end start end give-element)
-  (unless (and (eql start 0) (null end))
-    (%range-end list start (if (and end (<= (%natural start) (%natural end))) start end)))
+  (when (> (%natural start) (%natural (or end start)))
+    (%wrong start "a start that is not beyond the end"))
   (do ((tail (%drop start list) (cdr tail))
        (index start (1+ index))
        (found nil))

@@ -83,18 +83,18 @@
 (definline intersection (list1 list2) (%intersection list1 list2))
 
 (defun %intersection (list1 list2)
-  (%sift list1 (%proper-start list2) nil nil))
+  (%sift list1 (%checked-list list2) nil nil))
 
 (defun intersection (list1 list2 &key test test-not key)
-  (%sift-by list1 (%proper-start list2) nil nil (%test test test-not) key))
+  (%sift-by list1 (%checked-list list2) nil nil (%test test test-not) key))
 
 (definline set-difference (list1 list2) (%difference list1 list2))
 
 (defun %difference (list1 list2)
-  (if list2 (%sift list1 list2 t nil) (%proper-start list1)))
+  (if list2 (%sift list1 list2 t nil) (%checked-list list1)))
 
 (defun set-difference (list1 list2 &key test test-not key)
-  (if list2 (%sift-by list1 list2 t nil (%test test test-not) key) (%proper-start list1)))
+  (if list2 (%sift-by list1 list2 t nil (%test test test-not) key) (%checked-list list1)))
 
 ;;; The test always gets the element of LIST1 first. Those that a table can have are symmetric.
 (defun set-exclusive-or (list1 list2 &key test test-not key)

@@ -104,11 +104,13 @@
     (structure-object (%structure-p object))
     ((condition serious-condition error) (%type-error object))
     (stream (%type-stream object))
+    (package (%instance-p object '%package))
+    (random-state (%instance-p object 'random-state))
     ((base-string simple-base-string) (%undecided (stringp object) name))
-    ((string-stream file-stream package random-state warning simple-condition simple-error
-      type-error arithmetic-error division-by-zero unbound-variable undefined-function end-of-file
-      parse-error program-error control-error)
-     (%undecided (and (@types object) (not (%structure-p object))) name))
+    ((string-stream file-stream) (%undecided (%type-stream object) name))
+    ((warning simple-condition simple-error type-error arithmetic-error division-by-zero
+      unbound-variable undefined-function end-of-file parse-error program-error control-error)
+     (%undecided (%type-condition object) name))
     (t (if ($get name '%slots) (%instance-p object name) (%wrong name "a known type")))))
 
 (defun %undecided (candidate name)

@@ -1,0 +1,40 @@
+;;; Hash tables under each test, and EQUALP.
+(defmacro show (&rest forms)
+  `(print (list ,@(mapcar (lambda (form) `(handler-case ,form (error () :error))) forms))))
+
+(defstruct spot x y)
+(defstruct blot x y)
+
+(defun contents (table)
+  (let ((entries nil))
+    (maphash (lambda (key value) (push (list key value) entries)) table)
+    (sort entries #'< :key #'second)))
+
+(dolist (test (list 'eql #'equal 'equalp))
+  (let ((table (make-hash-table :test test :size 10)))
+    (dolist (key (list 1 1.0 1 #\a #\A (copy-seq "ab") (copy-seq "ab") "AB" (vector #\a #\b)
+                       (list 1 2) (list 1 2) (list 1.0 2) (make-spot :x "p") (make-spot :x "P")
+                       (make-blot :x "p") nil))
+      (incf (gethash key table 0)))
+    (show (hash-table-test table) (hash-table-count table) (mapcar #'second (contents table))
+          (multiple-value-list (gethash 'absent table 'default)) (gethash (list 1 2) table))
+    (show (remhash nil table) (remhash nil table) (hash-table-p table)
+          (hash-table-count (clrhash table)))))
+
+(let ((table (make-hash-table :test 'equalp)))
+  (setf (gethash "Key" table) 1 (gethash "KEY" table) 2 (gethash 0.5 table) 3)
+  (maphash (lambda (key value) (setf (gethash key table) (* value 10))) table)
+  (show (contents table) (gethash 1/2 table) (loop for v being the hash-values of table sum v)))
+
+(let ((table (make-hash-table)) (twin (make-hash-table)))
+  (setf (gethash 'a table) nil (gethash 'a twin) nil)
+  (show (multiple-value-list (gethash 'a table)) (equalp table twin) (equal table twin))
+  (setf (gethash 'a twin) 1)
+  (show (equalp table twin) (hash-table-p '(a)) (funcall 'make-hash-table :test #'<)
+        (funcall 'gethash 'a (make-spot))))
+
+(show (equalp 1 1.0) (equalp 0.1 0.1d0) (equalp #\я #\Я) (equalp "ab" #(#\A #\B)) (equalp "a" 'a)
+      (equalp '(1 ("x") . 2) '(1.0 ("X") . 2)) (equalp #(1) '(1)) (equalp #(1) #(1 2)))
+(show (equalp (make-array '(2 1)) (make-array '(2 1)))
+      (equalp (make-array '(2 1)) (make-array '(1 2)))
+      (equalp (make-spot :x 1) (make-spot :x 1.0)) (equalp (make-spot) (make-blot)))
