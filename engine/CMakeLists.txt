@@ -5,11 +5,13 @@ add_library(plener_engine STATIC
   builtins/database.cpp
   builtins/files.cpp
   builtins/lists.cpp
+  builtins/objects.cpp
   builtins/properties.cpp
   builtins/scales.cpp
   builtins/table.cpp
   builtins/theorems.cpp
   builtins/variables.cpp
+  builtins/vectors.cpp
   code/code_store.cpp
   code/globals.cpp
   code/procedure.cpp
@@ -23,6 +25,8 @@ add_library(plener_engine STATIC
   compiler/code_builder.cpp
   compiler/control.cpp
   compiler/database.cpp
+  compiler/exits.cpp
+  compiler/extensions.cpp
   compiler/forms.cpp
   compiler/list_patterns.cpp
   compiler/matchers.cpp
@@ -38,6 +42,7 @@ add_library(plener_engine STATIC
   io/reading.cpp
   io/writing.cpp
   machine/call_stack.cpp
+  machine/closures.cpp
   machine/collection.cpp
   machine/compile_on_demand.cpp
   machine/error_report.cpp
@@ -50,20 +55,25 @@ add_library(plener_engine STATIC
   machine/tracer.cpp
   machine/undo_log.cpp
   machine/undo_log_collection.cpp
+  machine/unwinding.cpp
   values/budget.cpp
+  values/chains.cpp
   values/collector.cpp
   values/compare.cpp
   values/error.cpp
+  values/exact.cpp
   values/heap.cpp
   values/lists.cpp
   values/literals.cpp
   values/numbers.cpp
+  values/numerals.cpp
   values/objects.cpp
   values/printer.cpp
   values/property_list.cpp
   values/region.cpp
-  values/symbols.cpp)
-target_link_libraries(plener_engine PUBLIC plener_lang PRIVATE PkgConfig::Gmp)
+  values/symbols.cpp
+  values/tables.cpp)
+target_link_libraries(plener_engine PUBLIC plener_lang PRIVATE PkgConfig::Gmp PkgConfig::Utf8proc)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC takes Instruction's union for uninitialised, though it has a default.

@@ -3,6 +3,7 @@
 #include "engine/builtins/internal.h"
 #include "engine/machine/error_report.h"
 
+#include <llvm/Support/SaveAndRestore.h>
 #include <ostream>
 
 namespace plener {
@@ -28,6 +29,7 @@ Engine::Engine(const EngineOptions& options, Host& host)
 Engine::~Engine() = default;
 
 Engine::Outcome Engine::run(Program program) {
+  const llvm::SaveAndRestore echoing(machine_->echoes, true);
   return guard([&] {
     const Files::DeckId deck = addDeck(*machine_, std::move(program), {});
     machine_->files.setMainDeck(deck);
@@ -53,11 +55,11 @@ Engine::Outcome Engine::runTyped() {
 void Engine::runTopLevel(std::uint32_t location) {
   Machine& machine = *machine_;
   current_ = machine.runtime.literals.span(location);
-  if (echo_ == Echo::All)
+  if (echo_ == Echo::All && machine.echoes)
     machine.files.echo("", machine.runtime.heap[location]);
   const Machine::Ending ending = machine.run(location);
   machine.point = {};
-  if (echo_ != Echo::None)
+  if (echo_ != Echo::None && machine.echoes)
     machine.files.echo(ending.failed ? std::string(failureMarker) + " " : "", ending.value);
   else if (ending.failed)
     machine.host.report(describeFailure(machine.runtime, location, ending.value));
@@ -68,20 +70,27 @@ Engine::Outcome Engine::guard(const std::function<Outcome()>& work) {
   Machine& machine = *machine_;
   Outcome outcome = Outcome::Error;
   current_ = {};
+  bool runsCleanups = false;
+  const auto report = [&](const RuntimeError& error) {
+    machine.host.output.flush();
+    machine.host.report(describeError(machine, error, current_));
+  };
   try {
     outcome = work();
     machine.files.flush();
     return outcome;
   } catch (const RuntimeError& error) {
     outcome = Outcome::Error;
-    machine.host.report(describeError(machine, error, current_));
+    runsCleanups = allowsCleanups(error.kind);
+    report(error);
   } catch (const std::bad_alloc&) {
+    machine.point = {}; // It need not be exact.
     machine.host.report({Severity::Error, "limit", current_, "the system has run out of memory"});
   } catch (const Interrupted&) {
     outcome = Outcome::Interrupted;
   }
   machine.files.discardTyped();
-  machine.abandon();
+  machine.abandon(runsCleanups, report);
   return outcome;
 }
 

@@ -1,8 +1,9 @@
-// Leaving procedures that are found at run time (§1.9, §1.16, §3.6), and failing (§3.2, §3.7).
+// Leaving procedures that are found at run time (§1.9, §1.16, §3.6), failing (§3.2, §3.7), and the
+// extensions that throw, raise errors and give several values.
 
 #include "engine/builtins/table.h"
+#include "engine/values/chains.h"
 #include "engine/values/compare.h"
-#include "engine/values/lists.h"
 #include "engine/values/numbers.h"
 
 namespace plener {
@@ -97,7 +98,64 @@ Value failToNamedFork(Machine& machine, Arguments arguments) {
   return machine.fail(arguments[0]);
 }
 
+Value throwToTrap(Machine& machine, Arguments arguments) {
+  for (Enclosing place(machine.point); place; place.next())
+    if (place->kind == Site::Kind::Trap &&
+        identical(machine.runtime.heap, place.frame()[place->subject], arguments[0]))
+      return machine.leave(place, arguments[1]);
+  throw RuntimeError{ErrorKind::NoBlock, arguments[0], "nothing is waiting for a throw to {}"};
+}
+
+Value firstOrNil(const Heap& heap, Value list) {
+  return list.isNil() ? list : heap[list.address()];
+}
+
+/// Follows the value from frame to frame, for as long as each would only hand it on.
+Value giveValues(Machine& machine, Arguments arguments) {
+  const Value list = arguments[0];
+  if (!list.isPair() && !list.isRoundList())
+    throwNotRoundList(list);
+  Frame frame = machine.point.frame;
+  Register values = frame.unit().sites[machine.point.position().site].values;
+  for (; values == toCaller; frame = frame.caller()) {
+    const SiteId replaced = frame.unit().replacedSite;
+    values =
+        frame.caller().unit().sites[replaced != noSite ? replaced : frame.siteInCaller()].values;
+  }
+  if (values != noRegister)
+    frame[values] = expectList(machine.runtime.heap, list);
+  return firstOrNil(machine.runtime.heap, list);
+}
+
+Value checkArity(Machine& machine, Arguments arguments) {
+  const std::size_t given = chains::length(machine.runtime.heap, arguments[0]);
+  const std::size_t fewest = expectBelow(arguments[1], Value::maxLength, "a count");
+  const std::size_t most =
+      arguments[2].isNil() ? Builtin::many : expectBelow(arguments[2], Value::maxLength, "a count");
+  if (given < fewest || given > most)
+    throw RuntimeError{ErrorKind::OwnArgumentCount, arguments[0],
+                       describeArgumentCount("{procedure}", fewest, most, given)};
+  return arguments[0];
+}
+
+template <ErrorKind alone, ErrorKind withCulprit>
+Value raise(Machine& machine, Arguments arguments) {
+  std::string text = expectText(machine.runtime.heap, arguments[0]);
+  if (arguments.size() == 1)
+    throw RuntimeError{alone, arguments[0], "", std::move(text)};
+  throw RuntimeError{withCulprit, arguments[1], std::move(text)};
+}
+
 } // namespace
+
+Value natives::gathered(Machine& machine, Arguments arguments) {
+  Heap& heap = machine.runtime.heap;
+  // What a #VALUES has left is stale if something else gave the value in the end.
+  const Value left = arguments[0];
+  return left.isList() && firstOrNil(heap, left) == arguments[1]
+             ? left
+             : lists::prepend(heap, arguments[1], Value::nil());
+}
 
 Value natives::expectForkName(Machine& /*machine*/, Arguments arguments) {
   if (!arguments[0].isAtom())
@@ -107,7 +165,7 @@ Value natives::expectForkName(Machine& /*machine*/, Arguments arguments) {
 
 Value natives::findMode(Machine& machine, Arguments arguments) {
   Heap& heap = machine.runtime.heap;
-  const Value mode = arguments[0];
+  const Value mode = chains::asList(heap, arguments[0]);
   const auto limit = [&](Value part) {
     if (part == words::all)
       return Value::small(Value::maxSmall);
@@ -135,6 +193,11 @@ void addControlNatives(NativeTable& table) {
   table[BuiltinId::Tempex] = exitWithControl<BuiltinId::Tempex>;
   table[BuiltinId::Failex] = exitWithControl<BuiltinId::Failex>;
   table[BuiltinId::Track] = track;
+  table[BuiltinId::Throw] = throwToTrap;
+  table[BuiltinId::Values] = giveValues;
+  table[BuiltinId::Arity] = checkArity;
+  table[BuiltinId::Error] = raise<ErrorKind::Program, ErrorKind::BadArgument>;
+  table[BuiltinId::Halt] = raise<ErrorKind::Halt, ErrorKind::Halt>;
   table[BuiltinId::Fail] = failToNamedFork;
   table[BuiltinId::Errinf] = [](Machine& machine, Arguments) { return machine.lastError; };
   table[BuiltinId::Mess] = [](Machine& machine, Arguments) { return machine.message; };

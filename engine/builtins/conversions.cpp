@@ -1,7 +1,7 @@
 // Conversions between identifiers and lists, and between brackets and prefixes (§1.18).
 
 #include "engine/builtins/table.h"
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 #include "engine/values/numbers.h"
 #include "lang/source/stated_limits.h"
 #include "lang/source/unicode.h"
@@ -26,10 +26,11 @@ Value explode(Machine& machine, Arguments arguments) {
 }
 
 Value implode(Machine& machine, Arguments arguments) {
-  if (expectList(arguments[0]).length() == 0)
+  const Value list = expectList(machine.runtime.heap, arguments[0]);
+  if (list.length() == 0)
     throwWrongArgument(ErrorKind::BadArgument, arguments[0], "a list that is not empty");
   std::string spelling;
-  for (const Value element : lists::Elements(machine.runtime.heap, arguments[0])) {
+  for (const Value element : lists::Elements(machine.runtime.heap, list)) {
     if (!element.isAtom())
       throw RuntimeError{ErrorKind::BadArgument, element, "{procedure} joins only atoms, not {}"};
     spelling += machine.runtime.printer.atomic(element);
@@ -51,9 +52,10 @@ Value character(Machine& machine, Arguments arguments) {
   return Value::name(machine.runtime.symbols.intern(spelling));
 }
 
-Value restyle(Machine& /*machine*/, Arguments arguments) {
-  const Value value = arguments[0];
-  const Value model = arguments[1];
+Value restyle(Machine& machine, Arguments arguments) {
+  const Value value =
+      arguments[0].isPair() ? expectList(machine.runtime.heap, arguments[0]) : arguments[0];
+  const Value model = arguments[1].isPair() ? Value::nil() : arguments[1];
   if (value.isList() && model.isList())
     return value.withBracket(model.bracket());
   if (value.is(Value::Tag::Name) && model.is(Value::Tag::Name))

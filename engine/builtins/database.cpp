@@ -2,14 +2,18 @@
 
 #include "engine/builtins/table.h"
 #include "engine/machine/goals.h"
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 
 namespace plener {
 namespace {
 
+Value frozenAssertion(Heap& heap, Value assertion) {
+  return chains::freeze(heap, expectAssertion(heap, assertion), chains::Purpose::Assertion);
+}
+
 /// Gives the assertion's id, or 0 if it was there already.
 AssertionId add(Runtime& runtime, Value assertion, Value properties) {
-  expectAssertion(assertion);
+  assertion = frozenAssertion(runtime.heap, assertion);
   return runtime.database.add(assertion, PropertyList::parse(runtime.heap, properties));
 }
 
@@ -57,7 +61,7 @@ std::vector<AssertionId> candidateAssertions(Runtime& runtime, Value pattern) {
 /// pattern, type.
 Value candidates(Machine& machine, Arguments arguments) {
   Runtime& runtime = machine.runtime;
-  const Value pattern = arguments[0];
+  const Value pattern = chains::freeze(runtime.heap, arguments[0], chains::Purpose::Code);
   const Value type = arguments[1];
   if (!pattern.isRoundList())
     throwWrongArgument(ErrorKind::NotList, pattern, "a pattern that is an L-list");
@@ -86,14 +90,21 @@ Value dump(Machine& machine, Arguments /*arguments*/) {
 
 } // namespace
 
-Value expectAssertion(Value value) {
+Value expectAssertion(Heap& heap, Value value) {
+  if (value.isPair())
+    return expectList(heap, value);
   if (!value.isRoundList())
     throwWrongArgument(ErrorKind::NotList, value, "an assertion, which is an L-list");
   return value;
 }
 
+Value natives::asAssertion(Machine& machine, Arguments arguments) {
+  return frozenAssertion(machine.runtime.heap, arguments[0]);
+}
+
 Value natives::findAssertion(Machine& machine, Arguments arguments) {
-  const AssertionId id = machine.runtime.database.find(expectAssertion(arguments[0]));
+  const AssertionId id =
+      machine.runtime.database.find(expectAssertion(machine.runtime.heap, arguments[0]));
   return id != 0 ? Value::internal(Value::InternalKind::Assertion, id) : Value::nil();
 }
 

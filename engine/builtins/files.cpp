@@ -1,9 +1,12 @@
-// Input and output (§1.15), and LOAD.
+// Input and output (§1.15), and the extensions that meet the host.
 
 #include "engine/builtins/table.h"
 #include "engine/machine/error_report.h"
 #include "engine/values/lists.h"
 #include "engine/values/numbers.h"
+#include "engine/values/objects.h"
+
+#include <ctime>
 
 namespace plener {
 namespace {
@@ -65,6 +68,37 @@ Value digits(Machine& machine, Arguments arguments) {
   return Value::small(printer.digits());
 }
 
+/// A loaded file's values are never printed, so only the main program has anything to turn off.
+Value echo(Machine& machine, Arguments arguments) {
+  Enclosing place(machine.point);
+  while (place && place->kind != Site::Kind::Load)
+    place.next();
+  if (!place)
+    machine.echoes = !arguments[0].isNil();
+  return arguments[0];
+}
+
+template <void (Files::*write)(std::string_view)>
+Value writeBare(Machine& machine, Arguments arguments) {
+  const Value value = arguments[0];
+  if (value.isString() || value.isCharacter()) {
+    (machine.files.*write)(objects::text(machine.runtime.heap, value));
+    return value;
+  }
+  machine.runtime.printer.print(value, [&machine](std::string_view part) {
+    machine.throwIfInterrupted();
+    (machine.files.*write)(part);
+    return true;
+  });
+  return value;
+}
+
+Value translate(Machine& machine, Arguments arguments) {
+  if (!machine.host.translate)
+    throw RuntimeError{ErrorKind::BadArgument, arguments[0], "there is no translator for {}"};
+  return machine.host.translate(machine, arguments);
+}
+
 } // namespace
 
 std::uint32_t addDeck(Machine& machine, Program program, std::string path) {
@@ -105,6 +139,21 @@ void addFileNatives(NativeTable& table) {
   table[BuiltinId::Open] = open;
   table[BuiltinId::Active] = active;
   table[BuiltinId::Digits] = digits;
+  table[BuiltinId::Echo] = echo;
+  table[BuiltinId::Translate] = translate;
+  table[BuiltinId::Write] = writeBare<&Files::write>;
+  table[BuiltinId::Warn] = writeBare<&Files::warn>;
+  table[BuiltinId::Column] = [](Machine& machine, Arguments) {
+    return Value::small(static_cast<std::int64_t>(machine.files.column()));
+  };
+  table[BuiltinId::ReadLine] = [](Machine& machine, Arguments) {
+    const std::optional<std::string> line = machine.files.readLine();
+    return line ? objects::string(machine.runtime.heap, *line) : Value::nil();
+  };
+  table[BuiltinId::Clock] = [](Machine&, Arguments) {
+    static_assert(CLOCKS_PER_SEC == 1'000'000);
+    return Value::small(std::clock());
+  };
   table[BuiltinId::Close] = [](Machine& machine, Arguments arguments) {
     return truth(machine.files.close(expectIdentifier(arguments[0]), directionOf(arguments[1])));
   };

@@ -6,6 +6,7 @@
 namespace plener {
 
 class Heap;
+struct Runtime;
 
 /// For every SUBR that is not always compiled in line, and for the FSUBRs that need C++ once the
 /// compiler has seen to their arguments. Null for the others.
@@ -14,6 +15,14 @@ Native nativeFor(BuiltinId id);
 /// ELEM and REST.
 Value elementOf(Heap& heap, Value index, Value list);
 Value restOf(Heap& heap, Value count, Value list);
+
+/// The rare cases of the instructions for pairs, vectors and records, which are mostly errors.
+[[noreturn]] void throwNotRoundList(Value culprit);
+[[noreturn]] void throwNotPair(Value culprit);
+Value sizeOf(const Heap& heap, Value vector);
+Value& placeOf(const Heap& heap, Value vector, Value index);
+void storeInVector(const Heap& heap, Value vector, Value index, Value value);
+Value& slotOf(const Runtime& runtime, Value record, Value type, Value index);
 
 /// Admits a program that is about to run. Gives its Files::DeckId.
 std::uint32_t addDeck(Machine& machine, Program program, std::string path);
@@ -26,6 +35,12 @@ namespace natives {
 
 /// name; checked to be an atom.
 Value expectForkName(Machine& machine, Arguments arguments);
+/// list, tail; `(!.list !.tail)`, which shares the tail.
+Value prependAll(Machine& machine, Arguments arguments);
+/// what #VALUES has left, value; the list of the values.
+Value gathered(Machine& machine, Arguments arguments);
+/// list; an equal L-list, in which nothing can change.
+Value asAssertion(Machine& machine, Arguments arguments);
 /// mode; `(q min max)`, with ALL as a very large integer.
 Value findMode(Machine& machine, Arguments arguments);
 /// list; a handle of that assertion, or `()`.

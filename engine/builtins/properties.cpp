@@ -11,7 +11,7 @@ using Kind = PropertyOwner::Kind;
 template <Kind kind>
 std::optional<PropertyOwner> ownerOf(Runtime& runtime, Value value) {
   if constexpr (kind == Kind::Assertion) {
-    const AssertionId id = runtime.database.find(expectAssertion(value));
+    const AssertionId id = runtime.database.find(expectAssertion(runtime.heap, value));
     return id != 0 ? std::optional(PropertyOwner{kind, id}) : std::nullopt;
   }
   const SymbolId name = expectIdentifier(value);

@@ -8,7 +8,7 @@ Native nativeFor(BuiltinId id) {
     for (const auto add :
          {addListNatives, addArithmeticNatives, addScaleNatives, addVariableNatives,
           addControlNatives, addPropertyNatives, addConversionNatives, addFileNatives,
-          addDatabaseNatives, addTheoremNatives})
+          addDatabaseNatives, addTheoremNatives, addObjectNatives, addVectorNatives})
       add(filled);
     return filled;
   }();

@@ -28,6 +28,8 @@ void addConversionNatives(NativeTable& table);
 void addFileNatives(NativeTable& table);
 void addDatabaseNatives(NativeTable& table);
 void addTheoremNatives(NativeTable& table);
+void addObjectNatives(NativeTable& table);
+void addVectorNatives(NativeTable& table);
 
 /// Many built-ins have a twin that leaves no undo record (§3.5).
 enum class Undoable : bool { No, Yes };
@@ -35,7 +37,20 @@ enum class Undoable : bool { No, Yes };
 /// Fails, with the name of a built-in as the message.
 Value failAs(Machine& machine, BuiltinId id);
 
-/// Throws the error unless it is an L-list.
-Value expectAssertion(Value value);
+/// An L-list, or the L-list of a proper chain. Throws the error for anything else.
+Value expectAssertion(Heap& heap, Value value);
+
+/// Throws the error unless it is an object of that kind, which `wanted` names.
+inline Value expectObject(Value value, Value::ObjectKind kind, std::string_view wanted) {
+  if (!value.is(kind))
+    throwWrongArgument(ErrorKind::BadArgument, value, wanted);
+  return value;
+}
+
+/// The text of a string, or the error.
+std::string expectText(const Heap& heap, Value value);
+
+/// An integer from 0 up to `end`, which is excluded. Throws the error for anything else.
+std::size_t expectBelow(Value value, std::size_t end, std::string_view what);
 
 } // namespace plener

@@ -1,8 +1,9 @@
 // Variables found by name, constants and definitions (§1.9, §1.10, §1.12, §1.14).
 
 #include "engine/builtins/table.h"
+#include "engine/machine/closures.h"
 #include "engine/machine/scope.h"
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 #include "engine/values/numbers.h"
 
 namespace plener {
@@ -49,18 +50,18 @@ Value takeFirst(Machine& machine, Arguments arguments) {
   Value& element = variableNamed(machine, arguments[0]);
   Value& source = variableNamed(machine, arguments[1]);
   const Value list = valueOf(machine, source, arguments[1]);
-  if (!list.isList() || list.length() == 0)
+  if (list.isList() ? list.length() == 0 : !list.isPair())
     return words::t;
-  store<undoable>(machine, element, lists::first(machine.runtime.heap, list));
-  store<undoable>(machine, source, lists::rest(machine.runtime.heap, list));
+  const Heap& heap = machine.runtime.heap;
+  const Value rest = list.isPair() ? chains::rest(heap, list) : lists::rest(heap, list);
+  store<undoable>(machine, element, heap[list.address()]);
+  store<undoable>(machine, source, rest);
   return Value::nil();
 }
 
 template <Undoable undoable>
 Value setConstant(Machine& machine, Arguments arguments) {
-  Global& global = machine.runtime.globals[expectIdentifier(arguments[0])];
-  if (global.isProcedure())
-    machine.runtime.code.redefine(global, std::nullopt);
+  Global& global = machine.constantNamed(arguments[0]);
   if constexpr (undoable == Undoable::Yes)
     machine.log.recordConstant(global);
   return global.constant = arguments[1];
@@ -82,6 +83,25 @@ Value define(Machine& machine, Arguments arguments) {
   return arguments[0];
 }
 
+Value attach(Machine& machine, Arguments arguments) {
+  Global& global = machine.runtime.globals[expectIdentifier(arguments[0])];
+  const Value closure = arguments[1];
+  std::optional<Procedure> procedure;
+  if (!closure.isNil()) {
+    closures::expect(closure);
+    procedure = {.definition = Value::nil(), .attached = true};
+  }
+  machine.runtime.code.redefine(global, std::move(procedure));
+  return global.closure = closure;
+}
+
+Value valueOfConstant(Machine& machine, Arguments arguments) {
+  const Global& global = machine.runtime.globals[expectIdentifier(arguments[0])];
+  if (global.constant == Value::unassigned())
+    throwUnknownConstant(global.name);
+  return global.constant;
+}
+
 } // namespace
 
 void addVariableNatives(NativeTable& table) {
@@ -96,6 +116,15 @@ void addVariableNatives(NativeTable& table) {
   table[BuiltinId::Cset] = setConstant<Undoable::Yes>;
   table[BuiltinId::Pcset] = setConstant<Undoable::No>;
   table[BuiltinId::Define] = define;
+  table[BuiltinId::Attach] = attach;
+  table[BuiltinId::Constant] = valueOfConstant;
+  table[BuiltinId::Closure] = [](Machine& machine, Arguments arguments) {
+    return closures::make(machine.runtime, arguments[0], arguments.subspan(1));
+  };
+  table[BuiltinId::Defined] = [](Machine& machine, Arguments arguments) {
+    const Global& global = machine.runtime.globals[expectIdentifier(arguments[0])];
+    return truth(global.procedure || global.constant != Value::unassigned());
+  };
   table[BuiltinId::Bound] = [](Machine& machine, Arguments arguments) {
     const SymbolId name = expectIdentifier(arguments[0]);
     return truth(scope::find(machine.runtime.heap, machine.point, name) != nullptr);

@@ -58,20 +58,20 @@ void CodeStore::redefine(Global& global, std::optional<Procedure> procedure) {
   cache_->entries.clear();
   // The patch is what keeps running code right; compiling again only keeps later calls quick.
   for (const auto& unit : units_)
-    if (unit->invalidateCallsOf(global.name) && unit->procedure != noSymbol)
-      globals_[unit->procedure].code = nullptr;
+    if (unit->invalidateCallsOf(global.name) && unit->owner != nullptr)
+      unit->owner->code = nullptr;
 }
 
 void CodeStore::forgetAll() {
   cache_->entries.clear();
-  for (const auto& global : globals_.all())
-    global->code = nullptr;
+  globals_.forEach([](Global& global) { global.code = nullptr; });
 }
 
 void CodeStore::sweep() {
-  for (const auto& global : globals_.all())
-    if (global->code != nullptr)
-      global->code->reached = true;
+  globals_.forEach([](const Global& global) {
+    if (global.code != nullptr)
+      global.code->reached = true;
+  });
   for (auto entry = cache_->entries.begin(); entry != cache_->entries.end(); ++entry) {
     if (std::exchange(entry->second.reused, false))
       entry->second.unit->reached = true;

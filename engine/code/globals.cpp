@@ -25,6 +25,20 @@ Global& Globals::create(SymbolId name) {
   return global;
 }
 
+Global& Globals::addHidden(SymbolId name) {
+  budget_.charge(sizeof(Global));
+  Global& global = *hidden_.emplace_back(std::make_unique<Global>());
+  global.name = name;
+  return global;
+}
+
+Global& Globals::once(std::uint64_t call) {
+  Global*& global = once_[call];
+  if (global == nullptr)
+    global = &addHidden(noSymbol);
+  return *global;
+}
+
 void Globals::replace(Global& global, std::optional<Procedure> procedure) {
   if (global.isTheorem()) {
     std::erase(theorems_, &global);
@@ -32,6 +46,7 @@ void Globals::replace(Global& global, std::optional<Procedure> procedure) {
   }
   global.code = nullptr;
   global.constant = Value::unassigned();
+  global.closure = Value::nil();
   global.function = nullptr;
   global.matcher = nullptr;
   global.theoremProperties = {};
@@ -43,19 +58,21 @@ void Globals::replace(Global& global, std::optional<Procedure> procedure) {
 }
 
 void Globals::visitRoots(Collector& collector) {
-  for (const auto& global : all_) {
-    collector.visit(global->constant);
-    if (global->procedure)
-      collector.visit(global->procedure->definition);
-    global->properties.visitRoots(collector);
-    global->theoremProperties.visitRoots(collector);
-  }
+  forEach([&](Global& global) {
+    collector.visit(global.constant);
+    collector.visit(global.closure);
+    if (global.procedure)
+      collector.visit(global.procedure->definition);
+    global.properties.visitRoots(collector);
+    global.theoremProperties.visitRoots(collector);
+  });
 }
 
 std::size_t Globals::bytes() const {
   std::size_t total = 0;
-  for (const auto& global : all_)
-    total += sizeof(Global) + global->properties.bytes() + global->theoremProperties.bytes();
+  forEach([&](const Global& global) {
+    total += sizeof(Global) + global.properties.bytes() + global.theoremProperties.bytes();
+  });
   return total;
 }
 

@@ -4,6 +4,8 @@
 #include "engine/values/property_list.h"
 #include "lang/plener/builtins.h"
 
+#include <map>
+
 namespace plener {
 
 struct Unit;
@@ -15,6 +17,8 @@ struct Global {
   Unit* code = nullptr;
   Value constant = Value::unassigned();
   std::optional<Procedure> procedure;
+  /// What #CLOSURE gives for the procedure; `()` until it is asked.
+  Value closure = Value::nil();
   const Builtin* function = nullptr;
   const Builtin* matcher = nullptr;
 
@@ -34,6 +38,7 @@ struct Global {
   PropertyList theoremProperties;
 
   bool is(Procedure::Kind kind) const { return procedure && procedure->kind == kind; }
+  bool isAttached() const { return procedure && procedure->attached; }
   bool isFunction() const { return function != nullptr || is(Procedure::Kind::Function); }
   bool isMatcher() const { return matcher != nullptr || is(Procedure::Kind::Matcher); }
   bool isTheorem() const { return is(Procedure::Kind::Theorem); }
@@ -49,6 +54,17 @@ public:
     return name < bySymbol_.size() && bySymbol_[name] != nullptr ? *bySymbol_[name] : create(name);
   }
   const std::vector<std::unique_ptr<Global>>& all() const { return all_; }
+
+  /// A new Global that no identifier leads to: it keeps a procedure for a closure, or a value.
+  Global& addHidden(SymbolId name);
+  /// The hidden ones too.
+  void forEach(auto visit) const {
+    for (const auto* globals : {&all_, &hidden_})
+      for (const auto& global : *globals)
+        visit(*global);
+  }
+  /// The one that keeps the value of a #ONCE, given the identity of that call.
+  Global& once(std::uint64_t call);
 
   /// In the order of their definition.
   const std::vector<Global*>& theorems() const { return theorems_; }
@@ -66,6 +82,8 @@ private:
 
   Budget& budget_;
   std::vector<std::unique_ptr<Global>> all_;
+  std::vector<std::unique_ptr<Global>> hidden_;
+  std::map<std::uint64_t, Global*> once_;
   std::vector<Global*> bySymbol_;
   std::vector<Global*> theorems_;
   std::uint64_t theoremsVersion_ = 1;

@@ -20,6 +20,8 @@ struct Global;
 using Register = std::int16_t;
 constexpr Register noRegister = 0;
 constexpr Register firstTemporary = 4;
+/// As a place for further values (see Site::values): wherever the unit's caller sends them.
+constexpr Register toCaller = 1;
 
 using Arguments = std::span<const Value>;
 /// A built-in that is written in C++. To fail or to jump, it tells the machine so and gives
@@ -37,6 +39,23 @@ constexpr int below = 1;
 constexpr int same = 2;
 constexpr int above = 4;
 } // namespace order
+
+/// What waits in the temporaries of a #FINALLY while its cleanup runs.
+namespace pending {
+constexpr int frame = 0; ///< Of the site that is being left for; `()` if its form simply ended.
+constexpr int site = 1;
+constexpr int label = 2;
+constexpr int value = 3;
+constexpr int size = 4;
+} // namespace pending
+
+/// The temporaries of a #REBIND.
+namespace rebinding {
+constexpr int name = 0;
+constexpr int old = 1;
+constexpr int mark = 2;
+constexpr int size = 3;
+} // namespace rebinding
 
 enum class TraceEvent : std::uint8_t { Began, Gave, Fork, TheoremEntered, TheoremLeft };
 

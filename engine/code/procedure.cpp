@@ -86,7 +86,7 @@ Procedure Procedure::parse(const Heap& heap, Value definition) {
 }
 
 bool Procedure::isCalledLike(const Procedure& other) const {
-  return kind == other.kind && collects == other.collects &&
+  return kind == other.kind && collects == other.collects && attached == other.attached &&
          std::equal(
              parameters.begin(), parameters.end(), other.parameters.begin(), other.parameters.end(),
              [](Parameter ours, Parameter theirs) { return ours.starred == theirs.starred; });

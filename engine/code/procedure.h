@@ -42,6 +42,7 @@ struct Procedure {
   Value definition;
   std::vector<Parameter> parameters = {};
   bool collects = false; ///< Its one parameter takes the list of all the arguments.
+  bool attached = false; ///< It has no definition: its calls go to the closure of its Global.
 };
 
 } // namespace plener

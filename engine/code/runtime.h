@@ -21,6 +21,8 @@ struct Runtime {
   Survey survey{symbols, globals, code};
   Database database{heap, budget};
   bool tracing = false;
+  /// Until a cleanup has been compiled, no exit need look for one.
+  bool hasCleanups = false;
 };
 
 } // namespace plener

@@ -7,13 +7,17 @@ bool isExit(std::string_view name) {
   return name == "PERMEX" || name == "STRGEX" || name == "TEMPEX" || name == "FAILEX";
 }
 
+bool isEvaluator(std::string_view name) {
+  return name == "EVAL" || name == "PAT";
+}
+
 } // namespace
 
 void Survey::scan(const std::vector<Node>& topLevel) {
   for (const Node& each : topLevel)
     scan(each, true);
   // The program may put together an exit that is written nowhere.
-  if (runsData_ && (makesNames_ || exits_))
+  if ((runsData_ || (namesEvaluator_ && computesHeads_)) && (makesNames_ || exits_))
     raise(exitsAnything_);
   if (std::exchange(changed_, false))
     code_.forgetAll();
@@ -24,6 +28,10 @@ void Survey::scan(const Node& node, bool isTopLevel) {
     return noteName(node.text);
   const std::vector<Node>& items = node.items;
   std::size_t next = 0;
+  if (node.bracket != Bracket::Round && !items.empty()) {
+    runsData_ |= items[0].isIdentifier() && isEvaluator(items[0].text);
+    computesHeads_ |= items[0].kind == Node::Kind::Reference;
+  }
   if (node.bracket != Bracket::Round && items.size() > 2) {
     runsData_ |= items[0].kind == Node::Kind::Reference && items.size() <= 4;
     if (items[0].isIdentifier("DEFINE") && items[1].isIdentifier())
@@ -39,7 +47,7 @@ void Survey::scan(const Node& node, bool isTopLevel) {
 }
 
 void Survey::noteName(std::string_view name) {
-  runsData_ |= name == "EVAL" || name == "PAT";
+  namesEvaluator_ |= isEvaluator(name);
   makesNames_ |= name == "READ" || name == "LTA";
   if (isExit(name))
     raise(exitsAnything_);

@@ -31,6 +31,9 @@ private:
   bool exits_ = false;
   bool exitsAnything_ = false;
   bool runsData_ = false;
+  /// EVAL as mere data runs nothing, unless a computed head can call it.
+  bool namesEvaluator_ = false;
+  bool computesHeads_ = false;
   bool makesNames_ = false;
   bool changed_ = false;
 };

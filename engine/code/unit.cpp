@@ -28,7 +28,8 @@ bool Unit::invalidateCallsOf(SymbolId name) {
 
 void Unit::visitRoots(Collector& collector) {
   for (Instruction& instruction : code)
-    if (instruction.op == Op::Load || instruction.op == Op::Declare)
+    if (instruction.op == Op::Load || instruction.op == Op::Declare ||
+        instruction.op == Op::JumpIfIdentical)
       collector.visit(instruction.value);
   for (Site& site : sites)
     collector.visit(site.form.value);

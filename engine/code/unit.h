@@ -23,6 +23,9 @@ struct Site {
     Variables, ///< Declares `names`.
     Block,     ///< Has the labels `names`. RETURN leaves it.
     Catch,     ///< An error goes to `onTrue`.
+    Trap,      ///< A #THROW of the tag in `subject` leaves it.
+    Finally,   ///< Leaving it runs the cleanup at `onTrue`, with the `pending` exit in `subject`.
+    Rebind,    ///< Leaving it restores a constant, by the `rebinding` in `subject`.
     Guard,     ///< A form within a match. `mark` holds the count of forks before it.
     Goal,      ///< Calls theorems. `subject` is its state, or APPLY's theorem.
     Load,      ///< `subject` holds the number of the deck being read.
@@ -43,6 +46,8 @@ struct Site {
   Register result = noRegister;
   Label onTrue = 0;
   Label onFalse = 0;
+  /// Where #VALUES leaves its list: nowhere, `toCaller`, or the temporary of a #GATHER.
+  Register values = noRegister;
   /// A Mark of its start, made only if PERMEX or its kin may need it.
   Register mark = noRegister;
   std::vector<Name> names = {};
@@ -54,6 +59,7 @@ struct Site {
   std::int32_t end = 0;
   bool stale = false; ///< Its procedure has been redefined since it was compiled.
 
+  bool hasCleanup() const { return kind == Kind::Finally || kind == Kind::Rebind; }
   const Name* find(SymbolId symbol) const {
     for (const Name& each : names)
       if (each.symbol == symbol)
@@ -82,6 +88,7 @@ struct Unit {
   std::vector<RuntimeError> errors;
 
   SymbolId procedure = noSymbol;
+  Global* owner = nullptr;          ///< Whose code it is, or was.
   Value theoremType = Value::nil(); ///< CONSEQ, ANTEC or ERASING, if it is a theorem.
   /// For a stand-in: the site of the calling unit whose work it does.
   SiteId replacedSite = noSite;

@@ -7,11 +7,11 @@
 namespace plener {
 namespace {
 
-/// Whether a built-in only computes a value from its arguments.
+/// Whether a built-in assigns no variable, runs no form and leaves no fork.
 bool isPure(const Builtin& builtin) {
   const BuiltinId id = builtin.id;
   return (id >= BuiltinId::Elem && id <= BuiltinId::Not && id != BuiltinId::Form) ||
-         id == BuiltinId::Get;
+         id == BuiltinId::Get || (id >= BuiltinId::Kind && id <= BuiltinId::Closure);
 }
 
 } // namespace

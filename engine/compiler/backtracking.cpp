@@ -54,7 +54,7 @@ void Compiler::withControl(BuiltinId id, Body body) {
 }
 
 void Compiler::controlled(const BuiltinCall& call, Use use) {
-  const Register result = use.isTest() ? code_.newTemporary() : use.result;
+  const Register result = resultIfWanted(use);
   withControl(call.id, [&] { form(call.arguments[0], Use::into(result)); });
   give(result, use);
 }
@@ -181,7 +181,7 @@ void Compiler::find(Expressions arguments, Use use) {
     code_.bind(enough);
     give(found, Use::into(result));
   };
-  withVariables(arguments[1], [&] { withinBlock(body, result, collect); });
+  withVariables(arguments[1], [&] { withinBlock(body, Use::into(result), collect); });
   code_.emit({.op = Op::Cut, .a = forks});
   code_.bind(end);
   give(result, use);

@@ -24,9 +24,13 @@ void Compiler::withVariables(Expression list, Body body) {
 }
 
 /// Runs `inside` in a block that has the labels of `body`. RETURN comes to the code that follows.
-void Compiler::withinBlock(Expressions body, Register result, Body inside) {
+void Compiler::withinBlock(Expressions body, Use use, Body inside) {
   const Label end = code_.newLabel();
-  Site site{.kind = Site::Kind::Block, .result = result, .onTrue = end, .onFalse = end};
+  Site site{.kind = Site::Kind::Block,
+            .result = use.result,
+            .onTrue = end,
+            .onFalse = end,
+            .values = use.values};
   for (const Expression& each : body)
     if (each.value.isIdentifier())
       site.names.push_back({each.value.symbol(), code_.newLabel()});
@@ -48,34 +52,14 @@ void Compiler::statements(Expressions body, Use last) {
 
 void Compiler::prog(const BuiltinCall& call, Use use) {
   const Register result = resultRegister(use);
+  const Use inner = use.through(result);
   const Expressions body = call.arguments.subspan(1);
   withControl(call.id, [&] {
     withVariables(call.arguments[0], [&] {
-      withinBlock(body, result,
-                  [&] { statements(body, use.isEffect() ? use : Use::into(result)); });
+      withinBlock(body, inner, [&] { statements(body, use.isEffect() ? use : inner); });
     });
   });
   give(result, use);
-}
-
-/// GO and RETURN are plain jumps if their block is in this unit.
-bool Compiler::leaveBlock(const BuiltinCall& call) {
-  const Expression argument = call.arguments[0];
-  if (call.id == BuiltinId::Go) {
-    const Site* block =
-        argument.value.isIdentifier() ? code_.findBlock(argument.value.symbol()) : nullptr;
-    if (block != nullptr)
-      code_.emit({.op = Op::Repeat, .jump = block->find(argument.value.symbol())->place});
-    return block != nullptr;
-  }
-  const Site* block = code_.findBlock(noSymbol);
-  if (block == nullptr)
-    return false;
-  const Register result = block->result;
-  const Label end = block->onTrue;
-  give(operand(argument), Use::into(result));
-  jump(end);
-  return true;
 }
 
 } // namespace plener

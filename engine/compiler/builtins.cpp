@@ -54,6 +54,13 @@ void Compiler::builtinCall(const BuiltinCall& call, Use use) {
   case Id::Draw:
   case Id::Change: return achieve(call, use);
   case Id::Apply: return apply(call, use);
+  case Id::Call:
+  case Id::CallWith: return callClosure(call, use);
+  case Id::Rebind: return rebind(arguments, use);
+  case Id::Finally: return finally(arguments, use);
+  case Id::Trap: return trap(arguments, use);
+  case Id::Gather: return gather(arguments[0], use);
+  case Id::Once: return once(arguments[0], use);
   default:
     if (!inlineBuiltin(call, use))
       callNative(nativeFor(call.id), arguments, use);
@@ -82,10 +89,10 @@ std::optional<types::Set> Compiler::typesAcceptedBy(BuiltinId id) {
     ACCEPTS(VarSegmentDot, types::reference(Prefix::SegmentDot));
     ACCEPTS(VarSegmentStar, types::reference(Prefix::SegmentStar));
     ACCEPTS(VarSegmentColon, types::reference(Prefix::SegmentColon));
-    ACCEPTS(List, types::list(Bracket::Round));
+    ACCEPTS(List, types::roundList | types::pair);
     ACCEPTS(ListP, types::list(Bracket::Square));
     ACCEPTS(ListS, types::list(Bracket::Angle));
-    ACCEPTS(ListR, types::anyList);
+    ACCEPTS(ListR, types::anyList | types::pair);
   default: return std::nullopt;
   }
 #undef ACCEPTS
@@ -118,6 +125,7 @@ bool Compiler::inlineBuiltin(const BuiltinCall& call, Use use) {
   case Id::Fin: return takeFirst(call, use);
   case Id::Go:
   case Id::Return: return leaveBlock(call);
+  case Id::Exit: return exit(call);
   case Id::Fail: return plainFailure(arguments);
   case Id::Abs: compute({.op = Op::Abs, .b = operand(arguments[0])}, use); break;
   case Id::Length: compute({.op = Op::Length, .b = operand(arguments[0])}, use); break;
@@ -133,14 +141,12 @@ bool Compiler::inlineBuiltin(const BuiltinCall& call, Use use) {
     break;
   case Id::Eq:
   case Id::Neq:
-    giveTruth(use,
-              [&](bool sense, Label to) { equality(arguments, sense == (call.id == Id::Eq), to); });
-    break;
+  case Id::Eql: giveTruth(use, [&](bool sense, Label to) { equality(call, sense, to); }); break;
   case Id::Gt:
   case Id::Ge:
   case Id::Lt:
   case Id::Le: giveTruth(use, [&](bool sense, Label to) { comparison(call, sense, to); }); break;
-  default: return false;
+  default: return inlineExtension(call, use);
   }
   return true;
 }
@@ -188,12 +194,17 @@ void Compiler::comparison(const BuiltinCall& call, bool sense, Label target) {
               .jump = target});
 }
 
-void Compiler::equality(Expressions arguments, bool sense, Label target) {
+/// EQ, NEQ and #EQL.
+void Compiler::equality(const BuiltinCall& call, bool sense, Label target) {
+  if (testInnerCall(call, sense, target))
+    return;
+  const Expressions arguments = call.arguments;
+  const bool flag = sense != (call.id == Id::Neq);
   for (const std::size_t side : {1, 0}) {
     const Value value = arguments[side].value;
     if (value.isUnique() && isConstant(value)) {
       code_.emit({.op = Op::JumpIfIdentical,
-                  .flag = sense,
+                  .flag = flag,
                   .a = operand(arguments[1 - side]),
                   .jump = target,
                   .value = value});
@@ -201,8 +212,11 @@ void Compiler::equality(Expressions arguments, bool sense, Label target) {
     }
   }
   const std::vector<Register> values = operands(arguments);
-  code_.emit(
-      {.op = Op::JumpIfEqual, .flag = sense, .a = values[0], .b = values[1], .jump = target});
+  code_.emit({.op = call.id == Id::Eql ? Op::JumpIfEql : Op::JumpIfEqual,
+              .flag = flag,
+              .a = values[0],
+              .b = values[1],
+              .jump = target});
 }
 
 void Compiler::element(Expression index, Expression list, Use use) {
@@ -249,9 +263,7 @@ bool Compiler::takeFirst(const BuiltinCall& call, Use use) {
     const Label nothingLeft = sense ? target : end;
     const Register rest = temporary({Value::name(source, Prefix::Dot)});
     const Register first = code_.newTemporary();
-    requireType(types::anyList, {rest, nothingLeft});
-    code_.emit({.op = Op::JumpIfEmpty, .flag = true, .a = rest, .jump = nothingLeft});
-    code_.emit({.op = Op::Next, .a = first, .b = rest, .c = rest});
+    code_.emit({.op = Op::TakeFirst, .a = first, .b = rest, .jump = nothingLeft});
     assign(call.arguments[0].value.symbol(), first);
     assign(source, rest);
     jump(sense ? end : target);

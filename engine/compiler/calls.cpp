@@ -4,12 +4,6 @@
 #include "engine/values/lists.h"
 
 namespace plener {
-namespace {
-
-/// More than this many are better passed as a list than in registers.
-constexpr std::size_t manyArguments = 32;
-
-} // namespace
 
 void Compiler::call(Expression expression, Use use) {
   const std::vector<Expression> parts = elements(expression.value);
@@ -81,6 +75,9 @@ void Compiler::callDefined(Global& global, Value call, Register subject, Use use
   const Value written = lists::rest(heap_, call).withBracket(Bracket::Round);
   const std::vector<Expression> arguments = elements(written);
   const std::size_t wanted = procedure.parameters.size();
+  if (procedure.attached)
+    return emitCall({.op = Op::Call, .n = signatureOf(arguments.size(), false), .global = &global},
+                    operands(arguments), use);
   std::vector<Register> registers;
   if (procedure.collects && procedure.parameters[0].starred) {
     registers.push_back(constant(written));
@@ -132,11 +129,18 @@ bool Compiler::checkCount(Expression call, const Builtin& builtin) {
   return false;
 }
 
-void Compiler::withinForm(Site site, Use use, Body body) {
+/// Says how the site is left with a value. Gives the label to bind at its end.
+Label Compiler::setExits(Site& site, Use use) {
   const Label end = code_.newLabel();
   site.result = use.result;
   site.onTrue = use.isTest() && use.sense ? use.target : end;
   site.onFalse = use.isTest() && !use.sense ? use.target : end;
+  site.values = use.values;
+  return end;
+}
+
+void Compiler::withinForm(Site site, Use use, Body body) {
+  const Label end = setExits(site, use);
   withinCall(std::move(site), body);
   code_.bind(end);
 }

@@ -18,7 +18,7 @@ bool hasLabel(const Instruction& instruction) {
 
 bool makesFrame(Op op) {
   return op == Op::Call || op == Op::CallNamed || op == Op::Eval || op == Op::MatchValue ||
-         op == Op::CallTheorem;
+         op == Op::CallTheorem || op == Op::CallClosure || op == Op::ApplyClosure;
 }
 
 } // namespace
@@ -84,15 +84,6 @@ Variable CodeBuilder::variable(SymbolId name) {
     if (known.outer == name)
       return known;
   return outerVariables_.emplace_back(Variable{newVariable(name), name});
-}
-
-const Site* CodeBuilder::findBlock(SymbolId label) const {
-  for (SiteId id = site_; id != noSite; id = unit_->sites[id].parent) {
-    const Site& site = unit_->sites[id];
-    if (site.kind == Site::Kind::Block && (label == noSymbol || site.find(label) != nullptr))
-      return &site;
-  }
-  return nullptr;
 }
 
 void CodeBuilder::open(Site site) {

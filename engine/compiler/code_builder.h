@@ -62,8 +62,17 @@ public:
   bool isLocal(SymbolId name) const { return findLocal(name) != noRegister; }
 
   Site& currentSite() { return unit_->sites[site_]; }
-  /// The nearest open block that has this label, or any if it is noSymbol; null if there is none.
-  const Site* findBlock(SymbolId label) const;
+  /// The nearest open site that passes the test; noSite if there is none.
+  SiteId findSite(auto test) const {
+    SiteId id = site_;
+    while (id != noSite && !test(unit_->sites[id]))
+      id = unit_->sites[id].parent;
+    return id;
+  }
+  /// Whether a jump to an open site would skip a cleanup.
+  bool hasCleanupWithin(SiteId outer) const {
+    return findSite([](const Site& site) { return site.hasCleanup(); }) > outer;
+  }
 
   std::unique_ptr<Unit> finish();
 

@@ -14,8 +14,9 @@ Unit& compileForm(Runtime& runtime, Expression form);
 Unit& compilePattern(Runtime& runtime, Value pattern);
 /// A unit that runs `form` in place of the site `replaced`.
 Unit& compileStandIn(Runtime& runtime, Expression form, SiteId replaced, bool isPattern);
-Unit& compileProcedure(Runtime& runtime, const Global& global);
-/// The unit at the bottom of the stack. Its one argument is the Location of a top-level expression.
-Unit& compileDriver(Runtime& runtime);
+Unit& compileProcedure(Runtime& runtime, Global& global);
+/// The unit at the bottom of the stack. Its one argument is a top-level expression, or its
+/// Location.
+Unit& compileDriver(Runtime& runtime, bool takesLocation);
 
 } // namespace plener

@@ -8,6 +8,9 @@
 
 namespace plener {
 
+/// More than this many are better passed as a list than in registers.
+constexpr std::size_t manyArguments = 32;
+
 using Expressions = std::span<const Expression>;
 
 /// What is to become of a form's value.
@@ -15,10 +18,14 @@ struct Use {
   Register result = noRegister; ///< It is stored in this temporary;
   Label target = 0;             ///< or it is a test, which jumps here if its truth equals `sense`;
   bool sense = false;           ///< or, with neither, only the form's effects are wanted.
+  Register values = noRegister; ///< With a result: where further values go (Site::values).
 
   static Use effect() { return {}; }
   static Use into(Register result) { return {result}; }
   static Use jumpIf(bool sense, Label target) { return {noRegister, target, sense}; }
+
+  /// For a form whose value is moved on to this use.
+  Use through(Register temporary) const { return {temporary, 0, false, values}; }
 
   bool isTest() const { return target != 0; }
   bool isEffect() const { return result == noRegister && !isTest(); }
@@ -45,8 +52,8 @@ public:
   // units.cpp
   void formUnit(Expression form, Op ending);
   void patternUnit(Expression pattern, Op ending);
-  void procedureUnit(const Global& global);
-  void driverUnit();
+  void procedureUnit(Global& global);
+  void driverUnit(bool takesLocation);
   void standInUnit(Expression form, SiteId replaced, bool isPattern);
   Unit& finish() { return runtime_.code.adopt(code_.finish()); }
 
@@ -78,7 +85,7 @@ private:
   };
 
   // units.cpp
-  void topLevel(Register location, Register result, Label failed);
+  void topLevel(Register form, bool isLocation, Register result, Label failed);
   void load(const BuiltinCall& call, Use use);
 
   // forms.cpp
@@ -90,11 +97,13 @@ private:
   void giveConstant(Value value, Use use);
   void give(Register value, Use use);
   Register resultRegister(Use use);
+  Register resultIfWanted(Use use);
   void compute(Instruction instruction, Use use);
   void giveTruth(Use use, Test test);
   void reference(Value name, Use use);
   void assign(SymbolId name, Register value);
   void list(Expressions elements, Use use);
+  void prependAll(Expressions front, Expression tail, Use use);
   void raise(RuntimeError error);
   void malformed(Expression culprit, std::string_view wanted);
   void trace(TraceEvent event, Register value = noRegister);
@@ -120,6 +129,7 @@ private:
   void callUnknown(Expression expression, Expressions parts, Use use);
   Register headValue(Expression head);
   void callDefined(Global& global, Value call, Register subject, Use use);
+  Label setExits(Site& site, Use use);
   void emitCall(Instruction instruction, std::span<const Register> arguments, Use use);
   bool checkCount(Expression call, const Builtin& builtin);
   void withinForm(Site site, Use use, Body body);
@@ -133,13 +143,33 @@ private:
   bool inlineBuiltin(const BuiltinCall& call, Use use);
   bool arithmetic(const BuiltinCall& call, Op op, Use use);
   void comparison(const BuiltinCall& call, bool sense, Label target);
-  void equality(Expressions arguments, bool sense, Label target);
+  void equality(const BuiltinCall& call, bool sense, Label target);
   void element(Expression index, Expression list, Use use);
   bool assignment(const BuiltinCall& call, Use use);
   bool takeFirst(const BuiltinCall& call, Use use);
   void formList(Expression argument, Use use);
   void define(Expressions arguments, Use use);
   void printMany(Expressions arguments, Use use);
+
+  // extensions.cpp
+  bool inlineExtension(const BuiltinCall& call, Use use);
+  void computeFrom(Op op, Expressions arguments, Use use);
+  void store(Instruction instruction, Expressions arguments, Use use);
+  bool slot(const BuiltinCall& call, Use use);
+  bool foldNumber(const BuiltinCall& call, Use use);
+  void sameNumber(Expressions arguments, bool sense, Label target);
+  bool testInnerCall(const BuiltinCall& call, bool sense, Label target);
+  void callClosure(const BuiltinCall& call, Use use);
+  void once(Expression expression, Use use);
+
+  // exits.cpp
+  void leave(SiteId target, Expression value, const BuiltinCall& call);
+  bool leaveBlock(const BuiltinCall& call);
+  bool exit(const BuiltinCall& call);
+  void finally(Expressions forms, Use use);
+  void rebind(Expressions arguments, Use use);
+  void trap(Expressions arguments, Use use);
+  void gather(Expression expression, Use use);
 
   // control.cpp
   void sequence(Expressions forms, Use use);
@@ -155,9 +185,8 @@ private:
   Register declare(SymbolId name, Value initial);
   void withVariables(Expression list, Body body);
   void statements(Expressions body, Use last);
-  void withinBlock(Expressions body, Register result, Body inside);
+  void withinBlock(Expressions body, Use use, Body inside);
   void prog(const BuiltinCall& call, Use use);
-  bool leaveBlock(const BuiltinCall& call);
 
   // backtracking.cpp
   Label fork(Register name = noRegister);
@@ -198,6 +227,7 @@ private:
 
   // matchers.cpp
   void builtinMatcher(const BuiltinCall& call, Subject subject);
+  Register requireList(Subject subject);
   void requireType(types::Set accepted, Subject subject);
   void matchAll(Expressions patterns, Subject subject);
   void matchAny(Expressions patterns, Subject subject);

@@ -16,7 +16,7 @@ void Compiler::sequence(Expressions forms, Use use) {
 /// `end`.
 void Compiler::stopIf(Expression test, bool decisive, Label end, Use use) {
   if (use.result != noRegister) {
-    form(test, use);
+    form(test, Use::into(use.result));
     give(use.result, Use::jumpIf(decisive, end));
   } else {
     form(test, Use::jumpIf(decisive, use.isTest() && use.sense == decisive ? use.target : end));
@@ -95,7 +95,7 @@ void Compiler::stepLoop(const BuiltinCall& call, Use use) {
   if (!name.value.isIdentifier())
     return raise(wrongArgument(ErrorKind::NotIdentifier, name.value, "the name of its variable"));
   const bool counts = call.id == BuiltinId::For;
-  const Register result = use.isTest() ? code_.newTemporary() : use.result;
+  const Register result = resultIfWanted(use);
   const SymbolId symbol = name.value.symbol();
   const Register variable = declare(symbol, counts ? Value::small(0) : Value::unassigned());
   const Within scope(code_, {.kind = Site::Kind::Variables, .names = {{symbol, variable}}});

@@ -81,6 +81,7 @@ void Compiler::change(const BuiltinCall& call, Use use) {
   trace(TraceEvent::Gave, assertion);
 
   if (options->recommendation) {
+    callNative(natives::asAssertion, {assertion}, Use::into(assertion));
     const Term data{.kind = Term::Kind::Computed, .variable = {assertion}};
     callTheorems(newPattern(data, adds ? words::antec : words::erasing), options->recommendation,
                  nameOf(adds ? Id::Draw : Id::Change), use);

@@ -1,5 +1,6 @@
 // Forms that are no calls (§1.2), and the ways of handing a value on.
 
+#include "engine/builtins/internal.h"
 #include "engine/compiler/compiler.h"
 #include "lang/source/stated_limits.h"
 
@@ -36,6 +37,8 @@ void Compiler::form(Expression expression, Use use) {
            "the segment form {} stands where one value is needed; it belongs in a list"});
   else if (value.isReference())
     reference(value, use);
+  else if (value.isPair())
+    raise({ErrorKind::Malformed, value, "the quoted pairs {} cannot be run in place"});
   else if (isConstant(value))
     giveConstant(value, use);
   else if (value.isRoundList())
@@ -94,6 +97,11 @@ Register Compiler::resultRegister(Use use) {
   return use.result != noRegister ? use.result : code_.newTemporary();
 }
 
+/// The same, but none if only the effects are wanted.
+Register Compiler::resultIfWanted(Use use) {
+  return use.isTest() ? code_.newTemporary() : use.result;
+}
+
 /// For an instruction that leaves its result in `a`.
 void Compiler::compute(Instruction instruction, Use use) {
   instruction.a = resultRegister(use);
@@ -140,16 +148,15 @@ void Compiler::assign(SymbolId name, Register value) {
 void Compiler::list(Expressions elements, Use use) {
   if (elements.empty())
     return giveConstant(Value::nil(), use);
-  if (elements.size() == 2 && !isSegmented(elements[0].value) && isSegmented(elements[1].value)) {
-    const std::vector<Register> parts = operands(std::array{elements[0], simple(elements[1])});
-    return compute({.op = Op::Prepend, .b = parts[0], .c = parts[1]}, use);
-  }
+  const auto isSegment = [](const Expression& each) { return isSegmented(each.value); };
+  if (std::find_if(elements.begin(), elements.end(), isSegment) == elements.end() - 1)
+    return prependAll(elements.first(elements.size() - 1), simple(elements.back()), use);
 
   const Register first =
       code_.newTemporary(static_cast<int>(std::min(elements.size(), mostPieces)));
   Register count = 0;
   std::int64_t segments = 0;
-  const auto gather = [&](Use into) {
+  const auto join = [&](Use into) {
     compute({.op = segments == 0 ? Op::MakeList : Op::Splice,
              .b = first,
              .c = count,
@@ -158,7 +165,7 @@ void Compiler::list(Expressions elements, Use use) {
   };
   for (const Expression& element : elements) {
     if (count == mostPieces) {
-      gather(Use::into(first));
+      join(Use::into(first));
       count = 1;
       segments = 1;
     }
@@ -166,7 +173,27 @@ void Compiler::list(Expressions elements, Use use) {
     segments |= std::int64_t{segmented ? 1 : 0} << count;
     form(segmented ? simple(element) : element, Use::into(static_cast<Register>(first + count++)));
   }
-  gather(use);
+  join(use);
+}
+
+/// A list whose only segment is its last element shares that tail.
+void Compiler::prependAll(Expressions front, Expression tail, Use use) {
+  if (front.empty() || front.size() > mostPieces) {
+    const Register elements = code_.newTemporary();
+    list(front, Use::into(elements));
+    return callNative(natives::prependAll, {elements, operand(tail)}, use);
+  }
+  std::vector<Register> parts;
+  for (const Expression& each : front.first(front.size() - 1))
+    parts.push_back(temporary(each));
+  const std::vector<Register> last = operands(std::array{front.back(), tail});
+  Instruction next{.op = Op::Prepend, .b = last[0], .c = last[1]};
+  for (const Register rest = parts.empty() ? noRegister : code_.newTemporary(); !parts.empty();
+       parts.pop_back()) {
+    compute(next, Use::into(rest));
+    next = {.op = Op::Prepend, .b = parts.back(), .c = rest};
+  }
+  compute(next, use);
 }
 
 void Compiler::raise(RuntimeError error) {

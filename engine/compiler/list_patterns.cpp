@@ -5,8 +5,8 @@
 namespace plener {
 
 struct Compiler::ListMatch {
-  /// The elements not yet matched. Each step reads `rest` and writes `scratch`, so that the list
-  /// itself, and the place where each segment ends, survive for another try.
+  /// The elements not yet matched. Each step reads `rest` and writes `scratch`, so that the
+  /// place where each segment ends survives for another try.
   Register rest;
   Register scratch;
   /// Grows the latest segment that can grow, or gives the whole list up.
@@ -18,10 +18,12 @@ struct Compiler::ListMatch {
 void Compiler::matchList(Expressions patterns, Subject subject) {
   const auto isSegment = [](const Expression& each) { return isSegmented(each.value); };
   auto segmentsLeft = std::count_if(patterns.begin(), patterns.end(), isSegment);
-  ListMatch state{subject.value, code_.newTemporary(), subject.mismatch,
+  const Register scratch = code_.newTemporary();
+  ListMatch state{scratch, scratch, subject.mismatch,
                   static_cast<int>(std::ssize(patterns) - segmentsLeft)};
   code_.emit({.op = segmentsLeft == 0 ? Op::MatchLength : Op::MatchAtLeast,
               .a = subject.value,
+              .b = scratch,
               .jump = subject.mismatch,
               .n = state.simpleLeft});
   for (const Expression& pattern : patterns) {

@@ -43,19 +43,25 @@ void Compiler::builtinMatcher(const BuiltinCall& call, Subject subject) {
     callNative(natives::isTheorem, {subject.value}, orMismatch);
     return matchProperties(arguments, nativeFor(Id::Geth), subject);
   case Id::LinearMatcher: {
-    const Register round = code_.newTemporary();
-    requireType(types::anyList, subject);
-    code_.emit({.op = Op::Rebracket, .a = round, .b = subject.value});
+    const Register round = requireList(subject);
+    code_.emit({.op = Op::Rebracket, .a = round, .b = round});
     return matchList(arguments, {round, subject.mismatch});
   }
   default: break;
   }
   requireType(typesAcceptedBy(call.id).value_or(0), subject);
   if (!arguments.empty()) {
-    const Register length = code_.newTemporary();
-    code_.emit({.op = Op::Length, .a = length, .b = subject.value});
+    const Register length = requireList(subject);
+    code_.emit({.op = Op::Length, .a = length, .b = length});
     match(arguments[0], {length, subject.mismatch});
   }
+}
+
+/// Gives a new temporary that holds the subject as a list, in any brackets.
+Register Compiler::requireList(Subject subject) {
+  const Register list = code_.newTemporary();
+  code_.emit({.op = Op::MatchList, .a = subject.value, .b = list, .jump = subject.mismatch});
+  return list;
 }
 
 void Compiler::requireType(types::Set accepted, Subject subject) {
@@ -115,12 +121,10 @@ void Compiler::matchWhen(Expressions clauses, Subject subject) {
 }
 
 void Compiler::matchEach(Expression pattern, Subject subject) {
-  const Register rest = code_.newTemporary();
+  const Register rest = requireList(subject);
   const Register element = code_.newTemporary();
   const Label again = code_.newLabel();
   const Label end = code_.newLabel();
-  requireType(types::anyList, subject);
-  give(subject.value, Use::into(rest));
   code_.bind(again);
   code_.emit({.op = Op::JumpIfEmpty, .flag = true, .a = rest, .jump = end});
   code_.emit({.op = Op::Next, .a = element, .b = rest, .c = rest});

@@ -78,7 +78,7 @@ void Compiler::match(Expression pattern, Subject subject) {
   else if (value.isUnique() && isConstant(value))
     code_.emit(
         {.op = Op::JumpIfIdentical, .a = subject.value, .jump = subject.mismatch, .value = value});
-  else if (isConstant(value))
+  else if (isConstant(value) || value.isPair())
     matchEqual(constant(value), subject);
   else if (value.isRoundList())
     matchList(elements(value), subject);

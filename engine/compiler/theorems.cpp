@@ -16,8 +16,9 @@ void Compiler::theoremUnit(SymbolId name, Expressions definition) {
   withVariables(definition[1], [&] {
     code_.emit({.op = Op::Unify, .pattern = newPattern(term(definition[2]))});
     trace(TraceEvent::TheoremEntered);
-    withinForm({.kind = Site::Kind::Form, .name = name}, Use::into(result),
-               [&] { withinBlock(body, result, [&] { statements(body, Use::into(result)); }); });
+    withinForm({.kind = Site::Kind::Form, .name = name}, Use::into(result), [&] {
+      withinBlock(body, Use::into(result), [&] { statements(body, Use::into(result)); });
+    });
     trace(TraceEvent::TheoremLeft, result);
   });
   code_.emit({.op = Op::Return, .a = result});

@@ -8,7 +8,9 @@ namespace plener {
 
 void Compiler::formUnit(Expression form, Op ending) {
   code_.setLocation(form.location);
-  code_.emit({.op = ending, .a = temporary(form)});
+  const Register result = code_.newTemporary();
+  this->form(form, {.result = result, .values = toCaller});
+  code_.emit({.op = ending, .a = result});
 }
 
 void Compiler::patternUnit(Expression pattern, Op ending) {
@@ -29,10 +31,11 @@ void Compiler::standInUnit(Expression form, SiteId replaced, bool isPattern) {
     formUnit(form, Op::Deliver);
 }
 
-void Compiler::procedureUnit(const Global& global) {
+void Compiler::procedureUnit(Global& global) {
   const Procedure& procedure = *global.procedure;
   const std::vector<Expression> definition = elements(procedure.definition);
   code_.unit().procedure = global.name;
+  code_.unit().owner = &global;
   code_.unit().signature = procedure.signature();
   if (global.isTheorem())
     return theoremUnit(global.name, definition);
@@ -48,7 +51,7 @@ void Compiler::procedureUnit(const Global& global) {
 }
 
 /// §3.9: a success is made permanent, and a failure is undone and goes to `failed`.
-void Compiler::topLevel(Register location, Register result, Label failed) {
+void Compiler::topLevel(Register form, bool isLocation, Register result, Label failed) {
   const Temporaries temporaries(code_);
   const Register before = mark();
   code_.bindTo(fork(constant(topLevelForkName)), failed);
@@ -59,17 +62,17 @@ void Compiler::topLevel(Register location, Register result, Label failed) {
                               .onTrue = done,
                               .onFalse = done,
                               .mark = mark()});
-    emitCall({.op = Op::Eval, .flag = true}, {&location, 1}, Use::into(result));
+    emitCall({.op = Op::Eval, .flag = isLocation}, {&form, 1}, Use::into(result));
   }
   code_.bind(done);
   code_.emit({.op = Op::Commit, .a = before});
   code_.emit({.op = Op::Release, .a = before});
 }
 
-void Compiler::driverUnit() {
+void Compiler::driverUnit(bool takesLocation) {
   const Register result = code_.newTemporary();
   const Label failed = code_.newLabel();
-  topLevel(code_.newVariable(noSymbol), result, failed);
+  topLevel(code_.newVariable(noSymbol), takesLocation, result, failed);
   code_.emit({.op = Op::Stop, .a = result});
   code_.bind(failed);
   code_.emit({.op = Op::Stop, .flag = true});
@@ -88,7 +91,7 @@ void Compiler::load(const BuiltinCall& call, Use use) {
     code_.bind(next);
     callNative(natives::nextOfDeck, {deck}, Use::into(location));
     give(location, Use::jumpIf(false, done));
-    topLevel(location, code_.newTemporary(), failed);
+    topLevel(location, true, code_.newTemporary(), failed);
     code_.emit({.op = Op::Repeat, .jump = next});
     code_.bind(failed);
     callNative(natives::warnOfFailure, {location}, Use::effect());
@@ -116,15 +119,15 @@ Unit& compileStandIn(Runtime& runtime, Expression form, SiteId replaced, bool is
   return compiler.finish();
 }
 
-Unit& compileProcedure(Runtime& runtime, const Global& global) {
+Unit& compileProcedure(Runtime& runtime, Global& global) {
   Compiler compiler(runtime);
   compiler.procedureUnit(global);
   return compiler.finish();
 }
 
-Unit& compileDriver(Runtime& runtime) {
+Unit& compileDriver(Runtime& runtime, bool takesLocation) {
   Compiler compiler(runtime);
-  compiler.driverUnit();
+  compiler.driverUnit(takesLocation);
   return compiler.finish();
 }
 

@@ -32,8 +32,17 @@ public:
   Value read(DeckId cards);
   bool atEnd(DeckId cards);
 
+  /// A line of standard input; nothing at its end.
+  std::optional<std::string> readLine();
+
   /// One line of the active output. The elements of each part are printed if it is `spread`.
   void writeLine(std::initializer_list<Value> parts, bool spread = false);
+  /// To the active output, with no line end.
+  void write(std::string_view text);
+  /// How many characters its last line has so far.
+  std::size_t column() { return columnOf(activeOutput()); }
+  /// To standard error, after whatever has been written so far.
+  void warn(std::string_view text);
   /// One line of standard output, whatever is active.
   void echo(std::string_view before, Value value);
   /// Throws the error if anything written could not be stored.
@@ -70,7 +79,11 @@ private:
                  Diagnostics& diagnostics);
   std::optional<const SourceFile*> typedText(bool starts, SourceManager& sources,
                                              Diagnostics& diagnostics);
-  void print(Output* file, std::initializer_list<Value> parts, bool spread);
+  Output* activeOutput();
+  std::ostream& streamOf(Output* file);
+  std::size_t& columnOf(Output* file);
+  void print(Output* file, std::string_view before, std::initializer_list<Value> parts,
+             bool spread);
   void checkWritten(const std::ostream& stream, SymbolId name);
 
   Runtime& runtime_;
@@ -91,6 +104,7 @@ private:
   std::vector<Output> outputs_;
   SymbolId activeInput_;
   SymbolId activeOutput_;
+  std::size_t column_ = 0; ///< Of standard output.
 };
 
 } // namespace plener

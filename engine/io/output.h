@@ -11,6 +11,7 @@ struct Files::Output {
   std::ofstream stream;
   /// That of a file which is being added to, unless it is plain UTF-8.
   std::optional<TextFormat> format;
+  std::size_t column = 0;
 };
 
 /// The file called `name` among inputs or outputs, or their end.

@@ -45,6 +45,14 @@ std::optional<const SourceFile*> Files::typedText(bool starts, SourceManager& so
   return sources.add("<stdin>", text, std::nullopt, diagnostics, linesBefore);
 }
 
+std::optional<std::string> Files::readLine() {
+  host_.output.flush();
+  std::optional<std::string> line = host_.readLine(false);
+  poll_();
+  linesTyped_ += line ? 1 : 0;
+  return line;
+}
+
 Files::Input& Files::activeInput(DeckId cards) {
   if (activeInput_ == words::cards.symbol())
     return decks_[cards];

@@ -37,6 +37,7 @@ void Machine::visitRoots(Collector& collector, std::span<Value> liveStack) {
     collector.visit(fork.name);
   collector.visit(message);
   collector.visit(lastError);
+  collector.visit(held);
   log.visitRoots(collector);
   runtime.globals.visitRoots(collector);
   runtime.code.visitRoots(collector);
@@ -67,7 +68,7 @@ void Machine::collect() {
 
   log.listAssertions(references.assertions);
   runtime.database.sweep(std::move(references.assertions));
-  driver_->reached = true;
+  driver_->reached = evaluator_->reached = true;
   runtime.code.sweep();
 
   Collector collector(runtime.heap);

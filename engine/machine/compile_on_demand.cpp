@@ -2,7 +2,7 @@
 
 #include "engine/compiler/compile.h"
 #include "engine/machine/machine.h"
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 
 namespace plener {
 namespace {
@@ -53,8 +53,10 @@ const Unit& Machine::codeFor(Value expression, bool isPattern) {
                            expression};
   if (const Unit* known = runtime.code.cached(key))
     return *known;
+  // Pairs may change, so code that has any is cached under its copy, where it is never found.
+  expression = chains::freeze(runtime.heap, expression, chains::Purpose::Code);
   Unit& unit = isPattern ? compilePattern(runtime, expression) : compileForm(runtime, {expression});
-  runtime.code.cache(key, unit);
+  runtime.code.cache({key.purpose, expression}, unit);
   return unit;
 }
 
@@ -68,17 +70,18 @@ void Machine::callStandIn() {
   const Value element = substitutes ? caller[instruction.a] : Value::diverted();
   if (substitutes && instruction.n == 0)
     checkHead(runtime, element);
-  else if (substitutes && !element.isRoundList())
+  else if (substitutes && !element.isRoundList() && !element.isPair())
     throwWrongArgument(ErrorKind::NotList, element, "a pattern that is an L-list");
 
   const CodeStore::Key key{CodeStore::Key::atSite(caller.unit(), id), element};
   Unit* unit = runtime.code.cached(key);
   if (unit == nullptr) {
+    const Value frozen = chains::freeze(runtime.heap, element, chains::Purpose::Code);
     Expression form = site.form;
     if (substitutes)
-      form.value = withElement(runtime.heap, form.value, instruction.n, element);
+      form.value = withElement(runtime.heap, form.value, instruction.n, frozen);
     unit = &compileStandIn(runtime, form, id, isPattern);
-    runtime.code.cache(key, *unit);
+    runtime.code.cache({key.purpose, frozen}, *unit);
   }
   const Frame callee = place(*unit, &caller[caller.unit().frameEnd]);
   callee.begin(*unit, point.pc, caller);

@@ -79,6 +79,7 @@ public:
   }
 
   Frame frame() const { return frame_; }
+  SiteId site() const { return site_; }
   /// The frame that this one has called on the way to the point, if they differ.
   Frame callee() const { return callee_; }
 

@@ -1,7 +1,7 @@
 #include "engine/machine/goals.h"
 
+#include "engine/values/chains.h"
 #include "engine/values/compare.h"
-#include "engine/values/lists.h"
 
 #include <array>
 
@@ -84,6 +84,7 @@ void Goal::begin(CallPattern& pattern, Frame frame, Value recommendation) {
 
 void Goal::recommend(Value recommendation) {
   Heap& heap = runtime_.heap;
+  recommendation = chains::asList(heap, recommendation);
   const Value mode = recommendation.isRoundList() && recommendation.length() != 0
                          ? lists::first(heap, recommendation)
                          : Value::nil();

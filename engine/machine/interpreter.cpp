@@ -3,6 +3,7 @@
 #include "engine/machine/instructions/computing.h"
 #include "engine/machine/instructions/jumps.h"
 #include "engine/machine/instructions/matching.h"
+#include "engine/machine/instructions/objects.h"
 #include "engine/machine/instructions/theorems.h"
 #include "engine/machine/instructions/variables.h"
 

@@ -79,8 +79,11 @@ private:
   PLENER_INLINE Value plus(Register reg, std::int32_t step);
   PLENER_INLINE void giveSlowly(Value (*operation)(Heap&, Value, Value));
   PLENER_INLINE int compareSlowly(Value left, Value right);
-  PLENER_INLINE void enter(const Unit& unit, int argumentCount);
+  PLENER_INLINE void enter(const Unit& unit, int argumentCount, Arguments captured = {});
   PLENER_INLINE void call(Global& global);
+  PLENER_INLINE void callSlowly(Value closure);
+  PLENER_INLINE Value& slot();
+  PLENER_INLINE void matchChain(std::uint32_t least, std::uint32_t most);
   PLENER_INLINE void fail(Value message);
   PLENER_INLINE void pushFork(const Instruction* resumeAt, Value name);
 

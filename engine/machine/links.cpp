@@ -1,7 +1,7 @@
 #include "engine/machine/links.h"
 
+#include "engine/values/chains.h"
 #include "engine/values/compare.h"
-#include "engine/values/lists.h"
 
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/SmallVector.h>
@@ -100,6 +100,7 @@ bool Links::unify(Value left, Value right) {
         return false;
       continue;
     }
+    theirs = chains::asList(heap_, theirs);
     if (!(theirs.isLink() || theirs.isRoundList()) || theirs.length() != ours.length())
       return false;
     for (std::uint32_t index = 0; index < ours.length(); ++index)

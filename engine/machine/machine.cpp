@@ -5,21 +5,80 @@
 #include "engine/machine/tracer.h"
 #include "engine/values/lists.h"
 
+#include <llvm/ADT/ScopeExit.h>
+
 namespace plener {
+namespace {
+
+/// Each takes some of the C++ stack.
+constexpr int mostEvaluations = 200;
+
+} // namespace
 
 Machine::Machine(const EngineOptions& options, std::size_t memoryLimit, Host& host)
     : runtime(memoryLimit, options.collectConstantly), host(host),
       files(runtime, options, host, [this] { throwIfInterrupted(); }), randomState(options.seed),
-      driver_(&compileDriver(runtime)) {
+      driver_(&compileDriver(runtime, true)), evaluator_(&compileDriver(runtime, false)) {
   runtime.tracing = options.trace;
 }
 
 Machine::Ending Machine::run(Location expression) {
   point = {};
-  const Frame frame = place(*driver_, stack.base());
-  frame.begin(*driver_, nullptr, Frame());
-  frame[-1] = Value::small(expression);
-  point = {driver_->entry, frame};
+  begin(*driver_, Value::small(expression));
+  return runToEnd();
+}
+
+Value Machine::evaluate(Value form, const Inspector& inspect) {
+  if (evaluations_ == mostEvaluations)
+    throw RuntimeError{ErrorKind::Limit, Value::nil(),
+                       "a translation and the code that it runs may nest at most " +
+                           std::to_string(mostEvaluations) + " deep"};
+  const std::size_t culprit = held.size();
+  const auto comeBack = llvm::make_scope_exit([&, outer = point, barrier = log.barrier()] {
+    point = outer;
+    log.setBarrier(barrier);
+    held.resize(culprit);
+    --evaluations_;
+  });
+  ++evaluations_;
+  held.push_back(Value::nil());
+  begin(*evaluator_, form);
+  Ending ending{};
+  try {
+    ending = runToEnd();
+  } catch (RuntimeError& error) {
+    // An error in a cleanup takes the place of the first.
+    const auto keep = [&](RuntimeError& latest) {
+      if (inspect)
+        inspect(latest);
+      error = latest;
+      held[culprit] = error.culprit;
+    };
+    keep(error);
+    if (const std::exception_ptr other = windUp(allowsCleanups(error.kind), keep))
+      std::rethrow_exception(other);
+    error.culprit = held[culprit];
+    throw;
+  } catch (const Interrupted&) {
+    windUp(false, {});
+    throw;
+  }
+  if (ending.failed)
+    throw RuntimeError{ErrorKind::BadArgument, ending.value,
+                       "code that a translation ran has failed, with the message {}"};
+  return ending.value;
+}
+
+/// The driver's frame goes above whatever is running, but has no caller.
+void Machine::begin(const Unit& driver, Value argument) {
+  const Frame frame =
+      place(driver, point.frame ? &point.frame[point.frame.unit().frameEnd] : stack.base());
+  frame.begin(driver, nullptr, Frame());
+  frame[-1] = argument;
+  point = {driver.entry, frame};
+}
+
+Machine::Ending Machine::runToEnd() {
   for (;;) {
     try {
       return interpret(*this);
@@ -36,6 +95,8 @@ Machine::Ending Machine::run(Location expression) {
 
 /// Hands an error to the nearest CATCH, if there is one.
 bool Machine::recover(const RuntimeError& error) {
+  if (error.kind == ErrorKind::Halt)
+    return false;
   const Enclosing call = Enclosing::nearestCall(point);
   Enclosing place(point);
   while (place && place->kind != Site::Kind::Catch)
@@ -47,11 +108,13 @@ bool Machine::recover(const RuntimeError& error) {
                            Value::small(static_cast<int>(error.kind))})
     lastError = lists::prepend(runtime.heap, part, lastError);
   if (place)
-    jumpTo(place, place->onTrue);
+    jumpTo(place, place->onTrue, lastError);
   return static_cast<bool>(place);
 }
 
-void Machine::abandon() {
+void Machine::abandon(bool runsCleanups, const Inspector& onError) {
+  if (runtime.hasCleanups && point.frame)
+    windUp(runsCleanups, onError);
   forks.cutTo(0);
   log.setBarrier(nullptr);
   log.dropTo(0);
@@ -73,8 +136,19 @@ void Machine::throwIfInterrupted() {
     throw Interrupted{};
 }
 
+void Machine::limitSteps(std::uint64_t count) {
+  stepsLeft_ = count == 0 ? 0 : count + 1;
+  runtime.budget.askAttention();
+}
+
 void Machine::attend() {
   runtime.budget.gaveAttention();
+  if (stepsLeft_ != 0) {
+    runtime.budget.askAttention(); // So that every safe point comes here to be counted.
+    if (stepsLeft_ == 1)
+      throw RuntimeError{ErrorKind::Halt, Value::nil(), "the code has run for too many steps"};
+    --stepsLeft_;
+  }
   throwIfInterrupted();
   if (runtime.budget.collectionDue())
     collect();
@@ -93,18 +167,11 @@ void Machine::backtrack() {
   point = forks.resume();
 }
 
-Value Machine::jumpTo(const Enclosing& place, Label target) {
-  if (place.callee() && forks.protects(place.callee()))
-    forks.save(place.frame(), place.callee().callersTemporariesEnd());
-  point = {&place.frame().unit().code[target], place.frame()};
-  return Value::diverted();
-}
-
-Value Machine::leave(const Enclosing& place, Value value) {
-  jumpTo(place, value.isNil() ? place->onFalse : place->onTrue);
-  if (place->result != noRegister)
-    place.frame()[place->result] = value;
-  return Value::diverted();
+Global& Machine::constantNamed(Value name) {
+  Global& global = runtime.globals[expectIdentifier(name)];
+  if (global.isProcedure())
+    runtime.code.redefine(global, std::nullopt);
+  return global;
 }
 
 void Machine::commit(const Value* mark) {

@@ -5,6 +5,7 @@
 #include "engine/machine/forks.h"
 #include "engine/machine/links.h"
 
+#include <exception>
 #include <map>
 
 namespace plener {
@@ -18,19 +19,22 @@ public:
     bool failed;
   };
 
+  using Inspector = std::function<void(RuntimeError&)>;
+
   Machine(const EngineOptions& options, std::size_t memoryLimit, Host& host);
 
   /// Runs a top-level expression. An error that no CATCH takes is thrown, with `point` left at it.
   Ending run(Location expression);
-  /// Ends what an error or an interrupt broke off. Its effects stay.
-  void abandon();
+  /// Ends what an error or an interrupt broke off. Its effects stay, but for its rebindings.
+  /// `onError` is shown each error in a cleanup, with `point` at it.
+  void abandon(bool runsCleanups, const Inspector& onError);
 
   /// Runs a form to its end, with nothing running or from within a native. No exit, throw or search
   /// for a variable crosses it, and it leaves no fork. It may collect: keep values in `held`.
   ///
   /// An error or a failure is thrown once its cleanups have run and `point` is back where it was.
   /// `inspect` is shown the error before that, with `point` still at it, and may reword it.
-  Value evaluate(Value form, const std::function<void(RuntimeError&)>& inspect = {});
+  Value evaluate(Value form, const Inspector& inspect = {});
   /// After this many more safe points, each throws a Halt error. Zero lifts the limit.
   void limitSteps(std::uint64_t count);
 
@@ -43,10 +47,15 @@ public:
   Value fail(Value failureMessage);
   /// Resumes the latest fork, as a mismatch in a search does: it is no failure, and has no message.
   void backtrack();
-  /// Goes on at an instruction of the unit that `place` is in.
-  Value jumpTo(const Enclosing& place, Label target);
+  /// Goes on at an instruction of the unit that `place` is in, after the cleanups on the way there.
+  /// The site is given `value`, if there is one.
+  Value jumpTo(const Enclosing& place, Label target, Value value = Value::diverted());
   /// Leaves the site with a value.
-  Value leave(const Enclosing& place, Value value);
+  Value leave(const Enclosing& place, Value value) {
+    return jumpTo(place, value.isNil() ? place->onFalse : place->onTrue, value);
+  }
+  /// The Global whose constant is about to be set: it is then no procedure.
+  Global& constantNamed(Value name);
   /// Removes the forks made since a Mark, and runs or drops its undo records.
   void undoTo(Value mark) {
     forks.cutTo(mark.length());
@@ -65,6 +74,14 @@ public:
   const Unit& codeFor(Value expression, bool isPattern);
   /// Calls the stand-in for the site of a Substitute or Recompile.
   void callStandIn();
+  /// Does the call at `point` in any case, where the interpreter does only the usual one.
+  void callClosure(Value closure);
+  /// As jumpTo, where no cleanup lies between.
+  void land(const Enclosing& place, Label target, Value value);
+  /// Each is given the first of its temporaries.
+  void rebind(Value* state, Value value);
+  void restore(const Value* state);
+  void proceed(const Value* state);
   /// Makes a frame for `unit` above `callerEnd`, but does not begin it.
   Frame place(const Unit& unit, Value* callerEnd) {
     Value* header = std::max(callerEnd, forks.protectedTop()) + unit.variableCount;
@@ -86,17 +103,27 @@ public:
   Value message = Value::nil();   ///< For MESS.
   Value lastError = Value::nil(); ///< For ERRINF.
   std::vector<Value> held;        ///< More roots, for code that embeds the machine.
+  bool echoes = true;             ///< For ECHO.
   std::uint64_t randomState;
   Statistics statistics;
   /// For each translated file, its Program without the forms: how to speak of it in an error.
   std::map<FileId, Program> translations;
 
 private:
+  struct Exit;
+
+  void begin(const Unit& driver, Value argument);
+  Ending runToEnd();
   bool recover(const RuntimeError& error);
+  void unwind(const Exit& exit, bool runsCleanups);
+  std::exception_ptr windUp(bool runsCleanups, const Inspector& onError);
   void collect();
   void visitRoots(Collector& collector, std::span<Value> liveStack);
 
   Unit* driver_ = nullptr;
+  Unit* evaluator_ = nullptr; ///< The driver for `evaluate`.
+  int evaluations_ = 0;       ///< Within one another.
+  std::uint64_t stepsLeft_ = 0;
   std::atomic<bool> interrupted_ = false;
 };
 

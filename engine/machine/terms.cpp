@@ -1,7 +1,7 @@
 #include "engine/machine/terms.h"
 
 #include "engine/machine/scope.h"
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 
 #include <llvm/ADT/SmallVector.h>
 
@@ -85,7 +85,7 @@ private:
     default: return links_.unify(termOf(pattern), term);
     }
     const std::vector<Term>& items = pattern.term.items;
-    term = links_.follow(term);
+    term = chains::asList(heap_, links_.follow(term));
     if (term.isLink() && term.length() == 0)
       return links_.unify(termOf(pattern), term);
     if (!(term.isLink() || term.isRoundList()) || term.length() != items.size())

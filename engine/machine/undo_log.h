@@ -42,6 +42,11 @@ public:
   void restoreWithBinding(Value& variable, const std::vector<Address>& words);
 
   void recordConstant(const Global& global) { push(Kind::Constant, global.name, global.constant); }
+  /// Takes back the record that was made at `at`, if nothing has been recorded since.
+  void retractConstant(const Global& global, Height at) {
+    if (height() == at + 1 && records_.back().key == Record::keyOf(Kind::Constant, global.name))
+      records_.truncate(records_.top() - 1);
+  }
   void recordProperty(PropertyOwner owner, SymbolId name);
   void recordAdded(AssertionId id) { push(Kind::Added, id, Value()); }
   void recordErased(AssertionId id) { push(Kind::Erased, id, Value()); }

@@ -1,6 +1,6 @@
 #include "engine/values/compare.h"
 
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
@@ -9,68 +9,146 @@
 namespace plener {
 namespace {
 
-/// Past this many sublists, comparing starts to look for shared parts, and hashing stops.
-constexpr std::size_t manyLists = std::size_t{1} << 18;
+/// Past this many steps, comparing starts to look for shared parts, and hashing stops.
+constexpr std::size_t manySteps = std::size_t{1} << 18;
 
-/// Raw words compare exactly, since a box never holds a NaN or a negative zero.
+/// Raw words compare exactly, since a box never holds a NaN.
 std::span<const Value> rawWords(const Heap& heap, Value box) {
   return {&heap[box.address() + 1], heap[box.address()].address()};
 }
 
-/// What two equal values have in common, whatever they are made of.
+bool isZeroReal(const Heap& heap, Value value) {
+  return value.isReal() && rawWords(heap, value)[0].bits() << 1 == 0;
+}
+
+/// Its tag and kind, or its brackets and length, whatever it is made of.
 std::uint64_t outline(Value value) {
   return value.isList() ? Value::slice(0, value.length(), value.bracket()).bits()
                         : value.withAddress(0).bits();
 }
 
-} // namespace
+bool hasFirst(Value value) {
+  return value.isPair() || (value.isList() && value.length() != 0);
+}
 
-bool equalContents(const Heap& heap, Value left, Value right) {
-  llvm::SmallVector<std::pair<Value, Value>, 16> pending{{left, right}};
-  // Lists that share their parts can be exponentially larger than the memory that they take.
-  llvm::DenseSet<std::pair<std::uint64_t, std::uint64_t>> met;
-  for (std::size_t steps = 0; !pending.empty(); ++steps) {
-    auto [ours, theirs] = pending.pop_back_val();
+/// Of a pair or of a list that is not empty, both of which begin with their first element.
+Value takeFirst(const Heap& heap, Value& list) {
+  const Value first = heap[list.address()];
+  list = list.isPair() ? objects::cdr(heap, list) : lists::rest(heap, list);
+  return first;
+}
+
+class Comparison {
+public:
+  explicit Comparison(const Heap& heap) : heap_(heap) {}
+
+  bool equal(Value left, Value right) {
+    if (!step(left, right))
+      return false;
+    // Lists that share their parts can be exponentially larger than the memory that they take.
+    llvm::DenseSet<std::pair<std::uint64_t, std::uint64_t>> met;
+    while (!pending_.empty()) {
+      const auto [ours, theirs] = pending_.pop_back_val();
+      if (++steps_ > manySteps &&
+          !met.insert({std::rotl(ours.bits(), 32), std::rotl(theirs.bits(), 32)}).second)
+        continue;
+      if (!step(ours, theirs))
+        return false;
+    }
+    return true;
+  }
+
+private:
+  /// False if they surely differ.
+  bool putOff(Value ours, Value theirs) {
+    if (ours == theirs || ours.isUnique())
+      return ours == theirs;
+    pending_.emplace_back(ours, theirs);
+    return true;
+  }
+
+  bool step(Value ours, Value theirs) {
+    if (ours.isPair() || theirs.isPair())
+      return stepChains(ours, theirs);
     if (outline(ours) != outline(theirs))
       return false;
-    if (!ours.isList()) {
-      if (!llvm::equal(rawWords(heap, ours), rawWords(heap, theirs)))
+    if (ours.isString())
+      return llvm::equal(objects::elements(heap_, ours), objects::elements(heap_, theirs));
+    if (!ours.isList())
+      return sameNumber(heap_, ours, theirs) ||
+             (isZeroReal(heap_, ours) && isZeroReal(heap_, theirs));
+    for (const Value element : lists::Elements(heap_, ours)) {
+      if (!putOff(element, lists::first(heap_, theirs)))
         return false;
-      continue;
+      theirs = lists::rest(heap_, theirs);
     }
-    if (steps > manyLists &&
-        !met.insert({std::rotl(ours.bits(), 32), std::rotl(theirs.bits(), 32)}).second)
-      continue;
-    for (const Value element : lists::Elements(heap, ours)) {
-      const Value other = lists::first(heap, theirs);
-      if (element != other && element.isUnique())
-        return false;
-      if (element != other)
-        pending.emplace_back(element, other);
-      theirs = lists::rest(heap, theirs);
-    }
+    return true;
   }
-  return true;
+
+  bool stepChains(Value ours, Value theirs) {
+    const auto continues = [](Value chain) {
+      return chain.isPair() || (chain.isRoundList() && chain.length() != 0);
+    };
+    for (chains::RingWatch<std::pair<Value, Value>> watch; ours.isPair() || theirs.isPair();
+         ++steps_) {
+      if (ours == theirs || watch.returnsTo({ours, theirs}))
+        return true;
+      if (!continues(ours) || !continues(theirs) ||
+          !putOff(takeFirst(heap_, ours), takeFirst(heap_, theirs)))
+        return false;
+    }
+    return putOff(ours, theirs);
+  }
+
+  const Heap& heap_;
+  llvm::SmallVector<std::pair<Value, Value>, 16> pending_;
+  std::size_t steps_ = 0;
+};
+
+/// Of anything that has no first element.
+std::uint64_t hashAtom(const Heap& heap, Value value) {
+  if (!value.isString() && !value.is(Value::Tag::Box))
+    return value.is(Value::Tag::Object) ? heap.identityOf(value) : value.bits();
+  std::uint64_t hash = outline(value);
+  if (!isZeroReal(heap, value))
+    for (const Value word :
+         value.isString() ? objects::elements(heap, value) : rawWords(heap, value))
+      hash = mixHash(hash, word.bits());
+  return hash;
+}
+
+} // namespace
+
+bool sameNumber(const Heap& heap, Value left, Value right) {
+  return outline(left) == outline(right) &&
+         llvm::equal(rawWords(heap, left), rawWords(heap, right));
+}
+
+bool equalContents(const Heap& heap, Value left, Value right) {
+  return Comparison(heap).equal(left, right);
 }
 
 std::uint64_t hashContents(const Heap& heap, Value value) {
-  llvm::SmallVector<Value, 16> pending{value};
+  llvm::SmallVector<Value, 16> rests; // Of the lists that have been begun.
   std::uint64_t hash = 0;
-  for (std::size_t steps = 0; !pending.empty() && steps < manyLists; ++steps) {
-    const Value next = pending.pop_back_val();
-    hash = mixHash(hash, outline(next));
-    if (!next.isList()) {
-      for (const Value word : rawWords(heap, next))
-        hash = mixHash(hash, word.bits());
-      continue;
-    }
-    for (const Value element : lists::Elements(heap, next)) {
-      hash = mixHash(hash, element.isUnique() ? element.bits() : 1);
-      if (!element.isUnique())
-        pending.push_back(element);
+  for (std::size_t steps = 0; steps < manySteps; ++steps) {
+    if (!hasFirst(value)) {
+      hash = mixHash(hash, hashAtom(heap, value));
+      if (rests.empty())
+        break;
+      value = rests.pop_back_val();
+    } else if (const Value first = takeFirst(heap, value); hasFirst(first)) {
+      hash = mixHash(hash, 1);
+      rests.push_back(std::exchange(value, first));
+    } else {
+      hash = mixHash(hash, hashAtom(heap, first));
     }
   }
   return hash;
+}
+
+std::uint64_t hashIdentity(const Heap& heap, Value value) {
+  return hasFirst(value) || value.isString() ? heap.identityOf(value) : hashAtom(heap, value);
 }
 
 } // namespace plener

@@ -41,6 +41,11 @@ struct RuntimeError {
   Span span = {};
 };
 
+/// Whether cleanups run for an error of this kind that no CATCH takes.
+constexpr bool allowsCleanups(ErrorKind kind) {
+  return kind != ErrorKind::Halt && kind != ErrorKind::Limit;
+}
+
 /// Ctrl-C. No CATCH takes it.
 struct Interrupted {};
 
@@ -54,12 +59,6 @@ inline SymbolId expectIdentifier(Value value) {
   if (!value.isIdentifier())
     throwWrongArgument(ErrorKind::NotIdentifier, value, "an identifier");
   return value.symbol();
-}
-
-inline Value expectList(Value value) {
-  if (!value.isList())
-    throwWrongArgument(ErrorKind::NotList, value, "a list");
-  return value;
 }
 
 inline Value expectNumber(Value value) {

@@ -2,22 +2,10 @@
 
 #include "engine/values/lists.h"
 #include "engine/values/numbers.h"
-
-#include <charconv>
+#include "engine/values/objects.h"
+#include "lang/source/unicode.h"
 
 namespace plener {
-namespace {
-
-/// Unlike strtod, this does not depend on the locale. What is too small to hold stays zero.
-double parseReal(std::string_view text) {
-  if (text.front() == '+')
-    text.remove_prefix(1);
-  double number = 0;
-  std::from_chars(text.data(), text.data() + text.size(), number);
-  return number;
-}
-
-} // namespace
 
 Expression Literals::addProgramText(const Node& node) {
   const Location location = allocateLiteral(1);
@@ -42,12 +30,15 @@ Value Literals::convert(const Node& node, bool literal) {
   case Node::Kind::Scale: return Value::scale(std::stoull(node.text, nullptr, 8));
   case Node::Kind::Integer:
   case Node::Kind::Real: {
-    const Value number = node.kind == Node::Kind::Real ? numbers::real(heap_, parseReal(node.text))
+    const Value number = node.kind == Node::Kind::Real ? numbers::parseReal(heap_, node.text)
                                                        : numbers::parseInteger(heap_, node.text);
     return literal ? pin(number) : number;
   }
-  case Node::Kind::String:
-  case Node::Kind::Character:
+  case Node::Kind::String: {
+    const Value string = objects::string(heap_, node.text);
+    return literal ? pinString(string) : string;
+  }
+  case Node::Kind::Character: return Value::character(toCharacters(node.text).front());
   case Node::Kind::List: break;
   }
   const auto length = static_cast<std::uint32_t>(node.items.size());
@@ -66,10 +57,20 @@ Value Literals::convert(const Node& node, bool literal) {
 Value Literals::pin(Value number) {
   if (number.isSmall())
     return number;
-  const std::size_t words = 1 + heap_[number.address()].address();
-  const Address copy = allocateLiteral(words);
-  std::copy_n(&heap_[number.address()], words, &heap_[copy]);
-  return number.withAddress(copy);
+  return pinWords(number, 1 + heap_[number.address()].address());
+}
+
+Value Literals::pinString(Value string) {
+  Value& places = objects::firstWord(heap_, string);
+  if (!places.isNil())
+    places = pinWords(places, places.length());
+  return pinWords(string, 2);
+}
+
+Value Literals::pinWords(Value value, std::size_t count) {
+  const Address copy = allocateLiteral(count);
+  std::copy_n(&heap_[value.address()], count, &heap_[copy]);
+  return value.withAddress(copy);
 }
 
 Address Literals::allocateLiteral(std::size_t count) {

@@ -32,6 +32,8 @@ public:
 private:
   Value convert(const Node& node, bool literal);
   Value pin(Value number);
+  Value pinString(Value string);
+  Value pinWords(Value value, std::size_t count);
   Address allocateLiteral(std::size_t count);
 
   Heap& heap_;

@@ -1,83 +1,32 @@
 #include "engine/values/numbers.h"
 
 #include "engine/values/error.h"
+#include "engine/values/exact.h"
 #include "lang/source/stated_limits.h"
 
 #include <cmath>
-#include <cstdio>
 #include <cstring>
-#include <gmp.h>
 #include <numbers>
 
 namespace plener::numbers {
 namespace {
 
-static_assert(sizeof(mp_limb_t) == sizeof(Value));
+using BoxKind = Value::BoxKind;
 
-/// An integer of the heap as GMP sees it, without a copy.
-class Exact {
-public:
-  Exact(const Heap& heap, Value integer) {
-    if (integer.isSmall()) {
-      limb_ = static_cast<mp_limb_t>(std::abs(integer.asSmall()));
-      mpz_roinit_n(&number_, &limb_, integer.asSmall() < 0 ? -1 : 1);
-      return;
-    }
-    const mp_size_t limbs = heap[integer.address()].address() - 1;
-    mpz_roinit_n(&number_, reinterpret_cast<const mp_limb_t*>(&heap[integer.address() + 1]),
-                 integer.boxKind() == Value::BoxKind::Negative ? -limbs : limbs);
-  }
-  Exact(const Exact&) = delete;
-  Exact& operator=(const Exact&) = delete;
+/// An operation is done in the higher rank of its operands.
+enum class Rank : std::uint8_t { Integer, Ratio, Single, Real };
 
-  mpz_srcptr get() const { return &number_; }
-  std::size_t bits() const { return mpz_sizeinbase(&number_, 2); }
-
-private:
-  mp_limb_t limb_ = 0;
-  __mpz_struct number_{};
-};
-
-[[noreturn]] void throwTooLarge() {
-  throw RuntimeError{ErrorKind::Overflow, Value::nil(),
-                     "overflow: the integer that {procedure} gives would pass the limit of " +
-                         std::to_string(limits::integerBits) + " bits"};
+Rank rankOf(Value number) {
+  if (expectNumber(number).isInteger())
+    return Rank::Integer;
+  if (number.is(BoxKind::Real))
+    return Rank::Real;
+  return number.is(BoxKind::Single) ? Rank::Single : Rank::Ratio;
 }
 
-/// A result on its way to the heap.
-class Result {
-public:
-  Result() { mpz_init(&number_); }
-  ~Result() { mpz_clear(&number_); }
-  Result(const Result&) = delete;
-  Result& operator=(const Result&) = delete;
-
-  mpz_ptr get() { return &number_; }
-
-  Value store(Heap& heap) {
-    if (mpz_cmp_si(get(), Value::minSmall) >= 0 && mpz_cmp_si(get(), Value::maxSmall) <= 0)
-      return Value::small(mpz_get_si(get()));
-    if (mpz_sizeinbase(get(), 2) > limits::integerBits)
-      throwTooLarge();
-    // A zero follows the limbs, lest a list that lies next take the top limb for spare room.
-    const auto limbs = static_cast<Address>(mpz_size(get()));
-    const Address box = heap.allocateChecked(limbs + 2);
-    heap[box] = Value::internal(Value::InternalKind::Header, limbs + 1);
-    std::transform(mpz_limbs_read(get()), mpz_limbs_read(get()) + limbs, &heap[box + 1],
-                   Value::fromBits);
-    heap[box + 1 + limbs] = Value();
-    const auto kind = mpz_sgn(get()) < 0 ? Value::BoxKind::Negative : Value::BoxKind::Positive;
-    return Value::make(Value::Tag::Box, box, static_cast<std::uint32_t>(kind));
-  }
-
-private:
-  __mpz_struct number_{};
-};
-
-bool bothIntegers(Value left, Value right) {
-  expectNumber(left);
-  expectNumber(right);
-  return !left.isReal() && !right.isReal();
+Rank rankOf(Value left, Value right) {
+  const Rank first = rankOf(left);
+  return std::max(first, rankOf(right));
 }
 
 Value exactly(Heap& heap, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Value left,
@@ -87,11 +36,64 @@ Value exactly(Heap& heap, void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Va
   return result.store(heap);
 }
 
+Value exactly(Heap& heap, void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), Value left,
+              Value right) {
+  Rational result(heap, left);
+  operation(result.get(), result.get(), Rational(heap, right).get());
+  return result.store(heap);
+}
+
+[[noreturn]] void throwOutOfRange() {
+  throw RuntimeError{ErrorKind::Overflow, Value::nil(),
+                     "overflow: {procedure} goes beyond the range of reals"};
+}
+
 double checkFinite(double number) {
   if (!std::isfinite(number))
-    throw RuntimeError{ErrorKind::Overflow, Value::nil(),
-                       "overflow: {procedure} goes beyond the range of reals"};
+    throwOutOfRange();
   return number;
+}
+
+/// A single is held as the ordinary real of the same value.
+double heldReal(const Heap& heap, Value real) {
+  double held = 0; // Not std::bit_cast, on which the analyser of clang-tidy 14 crashes.
+  std::memcpy(&held, &heap[real.address() + 1], sizeof held);
+  return held;
+}
+
+/// A sum, product or quotient of singles that is rounded twice is still the nearest single.
+double roundTo(Rank rank, double number) {
+  return checkFinite(rank == Rank::Single ? static_cast<float>(number) : number);
+}
+
+/// The nearest real of a rank that is no lower than the number's own.
+double convert(const Heap& heap, Value number, Rank rank) {
+  if (number.isReal())
+    return heldReal(heap, number);
+  if (number.isSmall())
+    return rank == Rank::Single ? static_cast<float>(number.asSmall())
+                                : static_cast<double>(number.asSmall());
+  Rational exact(heap, number);
+  return roundTo(rank, rank == Rank::Single ? exact.nearest<float>() : exact.nearest<double>());
+}
+
+/// A single if that is the rank, and otherwise an ordinary real.
+Value box(Heap& heap, Rank rank, double number) {
+  const auto bits = std::bit_cast<std::uint64_t>(roundTo(rank, number));
+  const Address start = heap.allocate(2);
+  heap[start] = Value::internal(Value::InternalKind::Header, 1);
+  heap[start + 1] = Value::fromBits(bits);
+  const BoxKind kind = rank == Rank::Single ? BoxKind::Single : BoxKind::Real;
+  return Value::make(Value::Tag::Box, start, static_cast<std::uint32_t>(kind));
+}
+
+template <auto ofIntegers, auto ofRatios, typename OfReals>
+Value combine(Heap& heap, Value left, Value right) {
+  const Rank rank = rankOf(left, right);
+  if (rank >= Rank::Single)
+    return box(heap, rank, OfReals()(convert(heap, left, rank), convert(heap, right, rank)));
+  return rank == Rank::Integer ? exactly(heap, ofIntegers, left, right)
+                               : exactly(heap, ofRatios, left, right);
 }
 
 /// `whole` has no fraction.
@@ -147,65 +149,112 @@ Value integerPower(Heap& heap, Value base, Value exponent) {
   return result.store(heap);
 }
 
+enum class Rounding : bool { TowardsZero, Down };
+
+struct RealDivision {
+  double truncated;
+  bool oneLess; ///< Rounding down takes one more off the quotient.
+  double remainder;
+};
+
+/// Step for step as Common Lisp's FLOOR and TRUNCATE do it, since each step rounds.
+RealDivision divideReals(const Heap& heap, Value left, Value right, Rounding rounding) {
+  const Rank rank = rankOf(left, right);
+  const double dividend = convert(heap, left, rank);
+  const double divisor = convert(heap, right, rank);
+  // Adding zero turns a negative zero into the plain one, which is what an integer converts to.
+  const double truncated = std::trunc(roundTo(rank, dividend / divisor)) + 0.0;
+  const double rest = roundTo(rank, dividend - roundTo(rank, truncated * divisor));
+  const bool oneLess =
+      rounding == Rounding::Down && rest != 0 && (divisor < 0 ? dividend > 0 : dividend < 0);
+  return {truncated, oneLess, oneLess ? rest + divisor : rest};
+}
+
+Value wholeQuotient(Heap& heap, Value left, Value right, Rounding rounding) {
+  checkDivisor(heap, left, right);
+  const auto operation = rounding == Rounding::Down ? mpz_fdiv_q : mpz_tdiv_q;
+  const Rank rank = rankOf(left, right);
+  if (rank == Rank::Integer)
+    return exactly(heap, operation, left, right);
+  if (rank == Rank::Ratio) {
+    const auto [above, below] = fraction(heap, exactDivide(heap, left, right));
+    return exactly(heap, operation, above, below);
+  }
+  const RealDivision division = divideReals(heap, left, right, rounding);
+  const Value truncated = integerOf(heap, division.truncated);
+  return division.oneLess ? subtract(heap, truncated, Value::small(1)) : truncated;
+}
+
+Value leftOver(Heap& heap, Value left, Value right, Rounding rounding) {
+  checkDivisor(heap, left, right);
+  const Rank rank = rankOf(left, right);
+  if (rank == Rank::Integer)
+    return exactly(heap, rounding == Rounding::Down ? mpz_fdiv_r : mpz_tdiv_r, left, right);
+  if (rank == Rank::Ratio)
+    return subtract(heap, left, multiply(heap, wholeQuotient(heap, left, right, rounding), right));
+  return box(heap, rank, divideReals(heap, left, right, rounding).remainder);
+}
+
+/// Whether a real holds it exactly.
+bool fitsReal(Value number) {
+  return number.isReal() || (number.isSmall() && std::abs(number.asSmall()) <= INT64_C(1) << 53);
+}
+
+bool dividesSimply(Value left, Value right) {
+  return left.isSmall() && right.isSmall() && right.asSmall() > 0;
+}
+
 } // namespace
 
 Value real(Heap& heap, double number) {
-  // Adding zero turns a negative zero into the plain one.
-  const auto bits = std::bit_cast<std::uint64_t>(checkFinite(number) + 0.0);
-  const Address box = heap.allocate(2);
-  heap[box] = Value::internal(Value::InternalKind::Header, 1);
-  heap[box + 1] = Value::fromBits(bits);
-  return Value::make(Value::Tag::Box, box, static_cast<std::uint32_t>(Value::BoxKind::Real));
+  return box(heap, Rank::Real, number);
 }
 
-Value parseInteger(Heap& heap, const std::string& text) {
-  if (text.size() <= 18)
-    return Value::small(std::stoll(text));
-  Result result;
-  mpz_set_str(result.get(), text.c_str() + (text[0] == '+' ? 1 : 0), 10);
-  return result.store(heap);
+Value single(Heap& heap, double number) {
+  return box(heap, Rank::Single, number);
 }
 
 double toReal(const Heap& heap, Value number) {
-  if (expectNumber(number).isSmall())
-    return static_cast<double>(number.asSmall());
-  if (number.isReal()) {
-    double held = 0; // Not std::bit_cast, on which the analyser of clang-tidy 14 crashes.
-    std::memcpy(&held, &heap[number.address() + 1], sizeof held);
-    return held;
-  }
-  int exponent = 0;
-  const double fraction = splitInteger(heap, number, exponent);
-  return checkFinite(std::ldexp(fraction, exponent));
+  return convert(heap, number, Rank::Real);
+}
+
+Value toSingle(Heap& heap, Value number) {
+  return single(heap, convert(heap, number, Rank::Single));
+}
+
+std::pair<Value, Value> fraction(Heap& heap, Value number) {
+  Rational exact(heap, number);
+  return {storeInteger(heap, exact.numerator()), storeInteger(heap, exact.denominator())};
 }
 
 std::int64_t toCount(const Heap& heap, Value number) {
   if (expectNumber(number).isSmall())
     return number.asSmall();
-  if (number.isReal())
-    return static_cast<std::int64_t>(std::clamp(nearest(toReal(heap, number)), -1e18, 1e18));
-  return sign(heap, number) * Value::maxSmall;
+  if (number.isInteger())
+    return sign(heap, number) * Value::maxSmall;
+  const double near = Rational(heap, number).nearest<double>();
+  return static_cast<std::int64_t>(nearest(std::clamp(near, -1e18, 1e18)));
 }
 
 Value add(Heap& heap, Value left, Value right) {
-  return bothIntegers(left, right) ? exactly(heap, mpz_add, left, right)
-                                   : real(heap, toReal(heap, left) + toReal(heap, right));
+  return combine<mpz_add, mpq_add, std::plus<>>(heap, left, right);
 }
 
 Value subtract(Heap& heap, Value left, Value right) {
-  return bothIntegers(left, right) ? exactly(heap, mpz_sub, left, right)
-                                   : real(heap, toReal(heap, left) - toReal(heap, right));
+  return combine<mpz_sub, mpq_sub, std::minus<>>(heap, left, right);
 }
 
 Value multiply(Heap& heap, Value left, Value right) {
-  return bothIntegers(left, right) ? exactly(heap, mpz_mul, left, right)
-                                   : real(heap, toReal(heap, left) * toReal(heap, right));
+  return combine<mpz_mul, mpq_mul, std::multiplies<>>(heap, left, right);
 }
 
 Value divide(Heap& heap, Value left, Value right) {
   checkDivisor(heap, left, right);
-  if (!bothIntegers(left, right) || (left.isSmall() && right.isSmall()))
-    return real(heap, toReal(heap, left) / toReal(heap, right));
+  const Rank rank = rankOf(left, right);
+  if (rank >= Rank::Single || (left.isSmall() && right.isSmall()))
+    return box(heap, rank, convert(heap, left, rank) / convert(heap, right, rank));
+  if (rank == Rank::Ratio)
+    return real(heap, toReal(heap, exactDivide(heap, left, right)));
   // The quotient may be in range though the operands are not.
   int above = 0;
   int below = 0;
@@ -213,44 +262,69 @@ Value divide(Heap& heap, Value left, Value right) {
   return real(heap, std::ldexp(quotient, above - below));
 }
 
-Value floorDivide(Heap& heap, Value left, Value right) {
+Value exactDivide(Heap& heap, Value left, Value right) {
+  if (dividesSimply(left, right) && left.asSmall() % right.asSmall() == 0)
+    return Value::small(left.asSmall() / right.asSmall());
+  if (rankOf(left, right) >= Rank::Single)
+    return divide(heap, left, right);
   checkDivisor(heap, left, right);
-  if (bothIntegers(left, right))
-    return exactly(heap, mpz_fdiv_q, left, right);
-  return integerOf(heap, std::floor(toReal(heap, left) / toReal(heap, right)));
+  return exactly(heap, mpq_div, left, right);
+}
+
+Value truncateDivide(Heap& heap, Value left, Value right) {
+  return dividesSimply(left, right) ? Value::small(left.asSmall() / right.asSmall())
+                                    : wholeQuotient(heap, left, right, Rounding::TowardsZero);
+}
+
+Value remainder(Heap& heap, Value left, Value right) {
+  return dividesSimply(left, right) ? Value::small(left.asSmall() % right.asSmall())
+                                    : leftOver(heap, left, right, Rounding::TowardsZero);
+}
+
+Value floorDivide(Heap& heap, Value left, Value right) {
+  return wholeQuotient(heap, left, right, Rounding::Down);
 }
 
 Value modulo(Heap& heap, Value left, Value right) {
-  checkDivisor(heap, left, right);
-  if (bothIntegers(left, right))
-    return exactly(heap, mpz_fdiv_r, left, right);
-  const double dividend = toReal(heap, left);
-  const double divisor = toReal(heap, right);
-  return real(heap, dividend - divisor * std::floor(dividend / divisor));
+  return leftOver(heap, left, right, Rounding::Down);
 }
 
 Value power(Heap& heap, Value base, Value exponent) {
-  if (bothIntegers(base, exponent) && sign(heap, exponent) >= 0)
-    return integerPower(heap, base, exponent);
-  if (exponent.isReal() && sign(heap, base) <= 0)
+  const Rank rank = rankOf(base, exponent);
+  if (rank <= Rank::Ratio && exponent.isInteger() && sign(heap, exponent) >= 0) {
+    if (rank == Rank::Integer)
+      return integerPower(heap, base, exponent);
+    const auto [above, below] = fraction(heap, base);
+    return exactDivide(heap, integerPower(heap, above, exponent),
+                       integerPower(heap, below, exponent));
+  }
+  if (!exponent.isInteger() && sign(heap, base) <= 0)
     throwWrongArgument(ErrorKind::BadArgument, base, "a positive base for a real exponent");
   if (sign(heap, base) == 0 && sign(heap, exponent) < 0)
     throw RuntimeError{ErrorKind::DivisionByZero, base, "zero has no negative power"};
   const double size = std::pow(std::abs(toReal(heap, base)), toReal(heap, exponent));
   const bool negative = sign(heap, base) < 0 && mpz_tstbit(Exact(heap, exponent).get(), 0) != 0;
-  return real(heap, negative ? -size : size);
+  return box(heap, rank, negative ? -size : size);
 }
 
 Value magnitude(Heap& heap, Value number) {
+  if (number.isReal())
+    return box(heap, rankOf(number), std::abs(heldReal(heap, number)));
   return sign(heap, number) < 0 ? subtract(heap, Value::small(0), number) : number;
 }
 
 Value floor(Heap& heap, Value number) {
-  return expectNumber(number).isReal() ? integerOf(heap, std::floor(toReal(heap, number))) : number;
+  if (number.isReal())
+    return integerOf(heap, std::floor(heldReal(heap, number)));
+  return number.isInteger() ? number : floorDivide(heap, number, Value::small(1));
 }
 
 Value round(Heap& heap, Value number) {
-  return expectNumber(number).isReal() ? integerOf(heap, nearest(toReal(heap, number))) : number;
+  if (number.isReal())
+    return integerOf(heap, nearest(heldReal(heap, number)));
+  if (number.isInteger())
+    return number;
+  return floor(heap, add(heap, number, exactDivide(heap, Value::small(1), Value::small(2))));
 }
 
 double logarithm(const Heap& heap, Value number) {
@@ -262,33 +336,14 @@ double logarithm(const Heap& heap, Value number) {
 }
 
 int compare(const Heap& heap, Value left, Value right) {
-  if (bothIntegers(left, right))
-    return mpz_cmp(Exact(heap, left).get(), Exact(heap, right).get());
-  if (!left.isReal())
-    return mpz_cmp_d(Exact(heap, left).get(), toReal(heap, right));
-  if (!right.isReal())
-    return -compare(heap, right, left); // NOLINT(readability-suspicious-call-argument): mirrored
-  const double ours = toReal(heap, left);
-  const double theirs = toReal(heap, right);
-  return static_cast<int>(ours > theirs) - static_cast<int>(ours < theirs);
-}
-
-std::string format(const Heap& heap, Value number, unsigned digitsAfterPoint) {
-  if (number.isSmall())
-    return std::to_string(number.asSmall());
-  if (!number.isReal()) {
-    const Exact exact(heap, number);
-    std::string text(mpz_sizeinbase(exact.get(), 10) + 2, '\0');
-    text.resize(std::strlen(mpz_get_str(text.data(), 10, exact.get())));
-    return text;
+  if (fitsReal(left) && fitsReal(right)) {
+    const double ours = toReal(heap, left);
+    const double theirs = toReal(heap, right);
+    return static_cast<int>(ours > theirs) - static_cast<int>(ours < theirs);
   }
-  constexpr std::size_t widestWholePart = 312;
-  std::string text(widestWholePart + digitsAfterPoint, '\0');
-  text.resize(std::snprintf(text.data(), text.size(), "%#.*f", static_cast<int>(digitsAfterPoint),
-                            toReal(heap, number)));
-  if (text.find_first_not_of("-0.") == std::string::npos && text[0] == '-')
-    text.erase(0, 1);
-  return text;
+  if (rankOf(left, right) == Rank::Integer)
+    return mpz_cmp(Exact(heap, left).get(), Exact(heap, right).get());
+  return mpq_cmp(Rational(heap, left).get(), Rational(heap, right).get());
 }
 
 } // namespace plener::numbers

@@ -13,7 +13,7 @@ public:
   /// Takes the next part of the text, and says whether it wants more.
   using Sink = std::function<bool(std::string_view)>;
 
-  ValuePrinter(const Heap& heap, const Symbols& symbols) : heap_(heap), symbols_(symbols) {}
+  ValuePrinter(Heap& heap, const Symbols& symbols) : heap_(heap), symbols_(symbols) {}
 
   /// Printed after a real's point.
   unsigned digits() const { return digits_; }
@@ -30,7 +30,9 @@ public:
                           std::size_t mostBytes = 120) const;
 
 private:
-  const Heap& heap_;
+  std::string object(Value value) const;
+
+  Heap& heap_;
   const Symbols& symbols_;
   unsigned digits_ = 5;
 };

@@ -1,5 +1,6 @@
 #include "engine/values/property_list.h"
 
+#include "engine/values/chains.h"
 #include "engine/values/collector.h"
 #include "engine/values/error.h"
 #include "engine/values/lists.h"
@@ -15,8 +16,9 @@ auto placeOf(auto& properties, SymbolId name) {
 
 } // namespace
 
-PropertyList PropertyList::parse(const Heap& heap, Value list) {
-  if (expectList(list).length() % 2 != 0)
+PropertyList PropertyList::parse(Heap& heap, Value list) {
+  list = expectList(heap, list);
+  if (list.length() % 2 != 0)
     throwWrongArgument(ErrorKind::BadArgument, list, "a list of names and values in pairs");
   PropertyList result;
   while (list.length() != 0) {

@@ -19,7 +19,7 @@ public:
   };
 
   /// From `(name value ...)`. Throws the error if the list is not that.
-  static PropertyList parse(const Heap& heap, Value list);
+  static PropertyList parse(Heap& heap, Value list);
 
   /// The value of a missing property is `()`.
   Property find(SymbolId name) const;

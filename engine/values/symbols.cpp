@@ -16,7 +16,7 @@ struct Symbols::Table {
 };
 
 Symbols::Symbols(Budget& budget) : budget_(budget), table_(std::make_unique<Table>()) {
-  intern("");
+  spellings_.emplace_back(); // noSymbol is no identifier, not even the empty one.
 #define WORD(id, spelling) intern(spelling);
 #include "engine/values/words.def"
 }

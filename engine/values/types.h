@@ -1,6 +1,8 @@
 #pragma once
 
-#include "engine/values/value.h"
+#include "engine/values/symbols.h"
+
+#include <array>
 
 /// Sets of types, one bit a type: what the predicates of §1.7 and their matchers accept.
 namespace plener::types {
@@ -36,6 +38,29 @@ constexpr Set simpleReference =
 constexpr Set segmentReference = simpleReference << 3;
 constexpr Set anyReference = simpleReference | segmentReference;
 constexpr Set anyList = roundList | list(Bracket::Square) | list(Bracket::Angle);
+
+/// What #KIND tells apart.
+struct Kind {
+  Value name;
+  Set types;
+};
+constexpr std::array<Kind, 15> kinds{{
+    {words::id, identifier},
+    {words::integer, integer},
+    {words::pair, pair},
+    {words::list, anyList},
+    {words::string, object(Value::ObjectKind::String)},
+    {words::character, object(Value::ObjectKind::Character)},
+    {words::closure, object(Value::ObjectKind::Closure)},
+    {words::vector, object(Value::ObjectKind::Vector)},
+    {words::record, object(Value::ObjectKind::Record)},
+    {words::single, single},
+    {words::real, doubleReal},
+    {words::ratio, ratio},
+    {words::table, object(Value::ObjectKind::Table)},
+    {words::var, anyReference},
+    {words::scale, scale},
+}};
 
 /// The one type of an expression.
 constexpr Set of(Value value) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/machine/interpreter.h"
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 
 namespace plener {
 
@@ -22,12 +22,9 @@ inline void Interpreter::runFork() {
 }
 
 inline void Interpreter::runAmong() {
-  const Value list = c();
-  if (!list.isList() || list.length() == 0) [[unlikely]] {
-    synced();
-    expectList(list);
+  const Value list = c().isList() ? c() : expectList(syncedHeap(), c());
+  if (list.length() == 0) [[unlikely]]
     return fail(words::among);
-  }
   if (list.length() > 1) {
     c() = lists::rest(heap(), list);
     pushFork(pc_, Value::nil());

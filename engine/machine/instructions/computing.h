@@ -2,7 +2,7 @@
 
 #include "engine/builtins/internal.h"
 #include "engine/machine/interpreter.h"
-#include "engine/values/lists.h"
+#include "engine/values/chains.h"
 #include "engine/values/numbers.h"
 
 namespace plener {
@@ -84,8 +84,7 @@ inline void Interpreter::runAbs() {
 inline void Interpreter::runLength() {
   if (b().isList()) [[likely]]
     return give(Value::small(b().length()));
-  synced();
-  give(Value::small(expectList(read(pc_->b)).length()));
+  give(Value::small(static_cast<std::int64_t>(chains::length(syncedHeap(), read(pc_->b)))));
 }
 
 inline void Interpreter::runElement() {
@@ -93,6 +92,8 @@ inline void Interpreter::runElement() {
   const auto index = static_cast<std::uint32_t>(pc_->n - 1);
   if (list.isList() && index < list.length() && (index == 0 || !list.isCell())) [[likely]]
     return give(heap()[list.address() + index]);
+  if (list.isPair() && index == 0)
+    return give(objects::car(heap(), list));
   give(elementOf(syncedHeap(), Value::small(pc_->n), read(pc_->b)));
 }
 
@@ -104,15 +105,15 @@ inline void Interpreter::runElementAt() {
 inline void Interpreter::runRest() {
   if (b().isList() && b().length() != 0) [[likely]]
     return give(lists::rest(heap(), b()));
+  if (b().isPair())
+    return give(objects::cdr(heap(), b()));
   give(restOf(syncedHeap(), Value::small(1), read(pc_->b)));
 }
 
 inline void Interpreter::runPrepend() {
   const Value element = read(pc_->b);
-  Value tail = read(pc_->c);
-  if (!tail.isList()) [[unlikely]]
-    tail = lists::prepend(syncedHeap(), tail, Value::nil());
-  give(lists::prepend(syncedHeap(), element, tail));
+  const Value tail = read(pc_->c);
+  give(chains::prepend(syncedHeap(), element, tail));
 }
 
 inline void Interpreter::runMakeList() {
@@ -124,11 +125,13 @@ inline void Interpreter::runMakeList() {
 
 inline void Interpreter::runSplice() {
   safePoint();
-  give(lists::splice(syncedHeap(), {&b(), static_cast<std::size_t>(pc_->c)},
-                     static_cast<std::uint64_t>(pc_->value.asSmall())));
+  give(chains::splice(syncedHeap(), {&b(), static_cast<std::size_t>(pc_->c)},
+                      static_cast<std::uint64_t>(pc_->value.asSmall())));
 }
 
 inline void Interpreter::runRebracket() {
+  if (b().isPair()) [[unlikely]]
+    b() = expectList(syncedHeap(), b());
   give(b().withBracket(static_cast<Bracket>(pc_->n)));
 }
 

@@ -33,6 +33,24 @@ inline void Interpreter::runJumpIfEqual() {
   branch(equal(heap(), left, read(pc_->b)));
 }
 
+inline void Interpreter::runJumpIfEql() {
+  const Value left = read(pc_->a);
+  branch(identical(heap(), left, read(pc_->b)));
+}
+
+inline void Interpreter::runJumpIfSame() {
+  if (bothSmall(a(), b())) [[likely]]
+    return branch(a() == b());
+  const Value left = read(pc_->a);
+  branch(compareSlowly(left, read(pc_->b)) == 0);
+}
+
+inline void Interpreter::runJumpIfAt() {
+  if (a().isSmall()) [[likely]]
+    return branch(a().asSmall() == pc_->n);
+  branch(compareSlowly(read(pc_->a), Value::small(pc_->n)) == 0);
+}
+
 inline void Interpreter::runJumpIfLess() {
   if (bothSmall(a(), b())) [[likely]]
     return branch(doubled(a()) < doubled(b()));
@@ -73,15 +91,28 @@ inline void Interpreter::runForStep() {
 inline void Interpreter::runLoopStep() {
   safePoint();
   const Value list = b();
+  if (list.isPair()) {
+    machine_.log.assign(a(), objects::car(heap(), list));
+    b() = objects::cdr(heap(), list);
+    return jumpIf(true);
+  }
   if (!list.isList()) [[unlikely]] {
     synced();
-    expectList(list);
+    chains::throwNotList(list);
   }
   if (list.length() == 0)
     return jumpIf(false);
   machine_.log.assign(a(), lists::first(heap(), list));
   b() = lists::rest(heap(), list);
   jumpIf(true);
+}
+
+inline void Interpreter::runTakeFirst() {
+  const Value list = b();
+  if (list.isList() ? list.length() == 0 : !list.isPair())
+    return jumpIf(true);
+  b() = list.isList() ? lists::rest(heap(), list) : chains::rest(syncedHeap(), list);
+  give(heap()[list.address()]);
 }
 
 } // namespace plener

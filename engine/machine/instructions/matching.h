@@ -8,18 +8,42 @@ namespace plener {
 
 /// The list after `run`; nothing unless it starts with that L-list, and `remaining` more follow.
 inline std::optional<Value> skipRun(Heap& heap, Value list, Value run, std::uint32_t remaining) {
+  run = chains::asList(heap, run);
   if (!run.isRoundList() || run.length() + remaining > list.length() ||
       !equal(heap, list.truncated(run.length()), run))
     return std::nullopt;
   return lists::drop(heap, list, run.length());
 }
 
+/// What is no fitting list may yet be a fitting chain.
+inline void Interpreter::matchChain(std::uint32_t least, std::uint32_t most) {
+  if (!a().isPair()) [[likely]]
+    return jumpIf(true);
+  b() = chains::copyToList(syncedHeap(), a(), most);
+  jumpIf(!b().isList() || b().length() < least || b().length() > most);
+}
+
 inline void Interpreter::runMatchLength() {
-  jumpIf(!a().isRoundList(static_cast<std::uint32_t>(pc_->n)));
+  const auto length = static_cast<std::uint32_t>(pc_->n);
+  if (!a().isRoundList(length))
+    return matchChain(length, length);
+  b() = a();
+  ++pc_;
 }
 
 inline void Interpreter::runMatchAtLeast() {
-  jumpIf(!a().isRoundList() || a().length() < static_cast<std::uint32_t>(pc_->n));
+  const auto least = static_cast<std::uint32_t>(pc_->n);
+  if (!a().isRoundList() || a().length() < least)
+    return matchChain(least, Value::maxLength);
+  b() = a();
+  ++pc_;
+}
+
+inline void Interpreter::runMatchList() {
+  if (!a().isList())
+    return matchChain(0, Value::maxLength);
+  b() = a();
+  ++pc_;
 }
 
 inline void Interpreter::runMatchVariable() {

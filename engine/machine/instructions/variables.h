@@ -73,4 +73,20 @@ inline void Interpreter::runReadConstant() {
   give(pc_->global->constant);
 }
 
+inline void Interpreter::runSetConstant() {
+  const Value value = read(pc_->a);
+  Global& global = *pc_->global;
+  if (global.constant == Value::unassigned() && global.isProcedure()) [[unlikely]]
+    synced().constantNamed(Value::name(global.name));
+  global.constant = value;
+  ++pc_;
+}
+
+inline void Interpreter::runKnownConstant() {
+  const Value value = pc_->global->constant;
+  if (value != Value::unassigned())
+    a() = value;
+  jumpIf(value != Value::unassigned());
+}
+
 } // namespace plener
