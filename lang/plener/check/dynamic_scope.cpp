@@ -18,6 +18,8 @@ Graph buildGraph(const Script& script, const Outline& outline) {
   const Index evaluators = addJunction(outline.evaluators);
   const Index theoremCallers = addJunction(outline.theoremCallers);
   graph[theoremCallers].push_back(evaluators);
+  const Index closureCallers = addJunction(outline.closureCallers);
+  graph[closureCallers].push_back(evaluators);
   std::unordered_map<std::string_view, Index> callersOf;
   for (const auto& [name, callers] : outline.callers)
     callersOf[name] = addJunction(callers);
@@ -32,7 +34,10 @@ Graph buildGraph(const Script& script, const Outline& outline) {
       const std::string& name = scope.procedure->text;
       if (const auto callers = callersOf.find(name); callers != callersOf.end())
         graph[i].push_back(callers->second);
-      if (script.makesNames || script.isOpen() || outline.mentioned.contains(name))
+      const bool atHand = script.makesNames || script.isOpen() || outline.mentioned.contains(name);
+      if (outline.closures.contains(name) || (atHand && outline.computesClosures))
+        graph[i].push_back(closureCallers);
+      else if (atHand)
         graph[i].push_back(evaluators);
     }
   }

@@ -14,6 +14,8 @@ constexpr Effects evaluates = 1U << 1U;
 constexpr Effects callsByValue = 1U << 2U;     ///< By a computed head, or by PAT.
 constexpr Effects buildsDefinition = 1U << 3U; ///< Has a DEFINE whose name is not written out.
 constexpr Effects loadsUnseen = 1U << 4U;
+constexpr Effects translates = 1U << 5U;
+constexpr Effects namesClosure = 1U << 6U; ///< Has a #DEFINE whose name is not written out.
 
 /// A name or a step. Its effects are those of all that it mentions.
 struct Vertex {
@@ -34,12 +36,19 @@ void spread(Vertex& source, Effects effect) {
   }
 }
 
-/// Whether a built-in runs each of its arguments at most once, and leaves no fork.
+/// Whether a built-in runs each of its arguments at most once and no other code, leaves no fork,
+/// and returns.
 bool runsStraight(const Builtin& function) {
   switch (function.id) {
   case BuiltinId::Go:
   case BuiltinId::Among:
   case BuiltinId::Eval:
+  case BuiltinId::Call:
+  case BuiltinId::CallWith:
+  case BuiltinId::Translate:
+  case BuiltinId::Throw:
+  case BuiltinId::Error:
+  case BuiltinId::Halt:
   case BuiltinId::Load: return false;
   case BuiltinId::Prog:
   case BuiltinId::Do:
@@ -47,6 +56,10 @@ bool runsStraight(const Builtin& function) {
   case BuiltinId::And:
   case BuiltinId::Or:
   case BuiltinId::Catch:
+  case BuiltinId::Rebind:
+  case BuiltinId::Finally:
+  case BuiltinId::Trap:
+  case BuiltinId::Gather:
   case BuiltinId::Mprint: return true;
   default: return function.evaluation == Builtin::Class::Subr;
   }
@@ -59,7 +72,8 @@ public:
   void trace() {
     for (std::size_t i = 0; i < steps_.size(); ++i)
       addStep(script_.steps[i], steps_[i]);
-    script_.makesNames = names_.contains("READ") || names_.contains("LTA");
+    script_.makesNames =
+        names_.contains("READ") || names_.contains("LTA") || names_.contains("#NAME");
     const bool switchesInput = names_.contains("ACTIVE");
 
     for (const char* caller :
@@ -68,6 +82,8 @@ public:
     spread(names_["READ"], reads);
     spread(names_["EVAL"], evaluates);
     spread(names_["PAT"], callsByValue);
+    if (Vertex& translator = names_["#TRANSLATE"]; !translator.defined)
+      spread(translator, translates);
     for (const auto& [vertex, effect] : sources_)
       spread(*vertex, effect);
 
@@ -104,6 +120,9 @@ private:
       sources_.emplace_back(&step, callsByValue);
     }
 
+    if (isCallOf(node, "#DEFINE") && nameGivenTo("#DEFINE", node) == nullptr)
+      sources_.emplace_back(&step, namesClosure);
+
     Nodes items = node.items;
     if (const Node* name = nameGivenTo("DEFINE", node)) {
       names_[name->text].defined = true;
@@ -137,9 +156,14 @@ private:
     if ((all & buildsDefinition) != 0)
       defining = evaluates | callsByValue;
     script_.computedDefinition =
-        firstWith(defining, "not an error, as this may run a definition that is read or computed");
-    script_.unseenLoad =
+        firstWith(defining | namesClosure,
+                  "not an error, as this may run a definition that is read or computed");
+    script_.unseenCode =
         firstWith(loadsUnseen, "not an error, as this loads a file that may define anything");
+    const auto translation = firstWith(
+        translates, "not an error, as this calls a translator, which may define anything");
+    if (translation && (!script_.unseenCode || translation->step < script_.unseenCode->step))
+      script_.unseenCode = translation;
   }
 
   /// At most how many expressions evaluating `node` reads, if that is plain to see.

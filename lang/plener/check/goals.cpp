@@ -17,7 +17,8 @@ PatternIndex indexAssertions(const Script& script, const Outline& outline) {
 
   // A file of nothing but definitions leaves the database to the program that loads it.
   if (std::all_of(script.steps.begin(), script.steps.end(), [](const Step& step) {
-        return isCallOf(*step.form, "DEFINE") || isCallOf(*step.form, "LOAD");
+        return isCallOf(*step.form, "DEFINE") || isCallOf(*step.form, "LOAD") ||
+               isCallOf(*step.form, "ECHO");
       }))
     index.addUnknown();
   return index;

@@ -52,6 +52,12 @@ void Meanings::collect(const Node& node, std::size_t step, bool sure) {
     if (const Node* name = nameGivenTo(setter, node))
       give(*name, {Meaning::Kind::Constant}, step,
            sure && !histories_.contains(setter) && !hasCall(node.items.back()));
+  if (const Node* name = nameGivenTo("#REBIND", node))
+    give(*name, {Meaning::Kind::Constant}, step, /*sure=*/false);
+  if (const Node* name = nameGivenTo("#DEFINE", node))
+    give(*name,
+         {.kind = Meaning::Kind::Function, .variadic = true, .starred = {false}, .closure = true},
+         step, /*sure=*/false);
   for (const Node& item : node.items)
     collect(item, step, /*sure=*/false);
 }

@@ -8,7 +8,7 @@
 
 namespace plener::check {
 
-/// What a DEFINE or a CSET makes of a name, as far as a call can tell.
+/// What a DEFINE, a CSET or one of their kin makes of a name, as far as a call can tell.
 struct Meaning {
   /// Unknown is a definition that cannot be read from the text.
   enum class Kind : std::uint8_t { Function, Matcher, Theorem, Constant, Unknown };
@@ -17,6 +17,7 @@ struct Meaning {
   bool variadic = false;          ///< Its one parameter collects all the arguments.
   std::vector<bool> starred = {}; ///< For each parameter.
   bool evaluatesAll = true;       ///< None is starred.
+  bool closure = false;           ///< #DEFINE gives it.
 
   bool operator==(const Meaning&) const = default;
   bool accepts(std::size_t count) const { return variadic || count == starred.size(); }

@@ -97,12 +97,15 @@ struct Outline {
   /// The scopes that call each defined procedure by name.
   std::unordered_map<std::string_view, std::vector<Index>> callers;
   std::vector<Index> theoremCallers;
+  std::vector<Index> closureCallers;
   std::vector<Index> evaluators; ///< The scopes that run data as code, or call a computed name.
 
   /// The names of the identifiers and references that the program holds as data.
   std::unordered_set<std::string_view> mentioned;
   bool computesVariables = false; ///< As `[SET .X 1]` does.
   bool computesConstants = false;
+  std::unordered_set<std::string_view> closures; ///< The functions that a #CLOSURE names.
+  bool computesClosures = false;
 
   std::vector<GlobalUse> constants;
   std::vector<GlobalUse> theoremNames;

@@ -1,5 +1,6 @@
 #include "lang/plener/check/reporter.h"
 
+#include "lang/plener/quoting.h"
 #include "lang/source/spelling.h"
 
 #include <array>
@@ -55,7 +56,7 @@ std::optional<std::string> Reporter::suggestName(Finding& finding, const Node& n
   if (!suggestion)
     return std::nullopt;
   finding.notes.push_back({std::move(suggestion->message)});
-  finding.fix = {name.span, std::string(spelling(name.prefix)) + suggestion->name};
+  finding.fix = {name.span, std::string(spelling(name.prefix)) + spellName(suggestion->name)};
   finding.misspelt = true;
   return std::move(suggestion->name);
 }

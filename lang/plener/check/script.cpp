@@ -70,8 +70,8 @@ private:
 } // namespace
 
 const Note* Script::doubtAbout(std::string_view name, bool isBuiltin, Moment moment) const {
-  if (unseenLoad && unseenLoad->precedes(moment))
-    return &unseenLoad->reason;
+  if (unseenCode && unseenCode->precedes(moment))
+    return &unseenCode->reason;
   // A built-in is trusted unless the program has its name at hand to put in a definition.
   if (computedDefinition && computedDefinition->precedes(moment) &&
       (!isBuiltin || operands.contains(name)))

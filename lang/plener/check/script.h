@@ -39,15 +39,16 @@ struct Script {
   std::unordered_set<const Node*> unloadable = {};
 
   // The rest, and Step::reading, is filled in by traceEffects.
-  std::optional<Opening> unseenLoad = {};
+  std::optional<Opening> unseenCode = {}; ///< From a file, or from a translator.
   std::optional<Opening> computedDefinition = {};
-  Note reader = {};        ///< Points at the first step that may take expressions from CARDS.
-  bool makesNames = false; ///< It has READ or LTA, and so identifiers that are written nowhere.
+  Note reader = {}; ///< Points at the first step that may take expressions from CARDS.
+  /// It has READ, LTA or #NAME, and so identifiers that are written nowhere.
+  bool makesNames = false;
   /// The identifiers that stand anywhere but at the head of a call.
   std::unordered_set<std::string_view> operands = {};
 
   /// Whether any code is run that the checker cannot see.
-  bool isOpen() const { return unseenLoad || computedDefinition; }
+  bool isOpen() const { return unseenCode || computedDefinition; }
   /// Why `name` may, at that moment, have a definition that the checker cannot see; else null.
   const Note* doubtAbout(std::string_view name, bool isBuiltin, Moment moment) const;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/plener/syntax.h"
+#include "lang/plener/quoting.h"
 
 #include <algorithm>
 #include <span>
@@ -36,6 +36,10 @@ inline bool isAtom(const Node& node) {
   return !node.isList() && node.kind != Node::Kind::Reference;
 }
 
+inline bool isNumber(const Node& node) {
+  return node.kind == Node::Kind::Integer || node.kind == Node::Kind::Real;
+}
+
 /// `.X` or `:X`, either of which may stand for the name of a procedure.
 inline bool isComputedHead(const Node& node) {
   return node.prefix == Prefix::Dot || node.prefix == Prefix::Colon;
@@ -43,7 +47,7 @@ inline bool isComputedHead(const Node& node) {
 
 /// An identifier or a reference, as it is written.
 inline std::string spelt(const Node& node) {
-  return std::string(spelling(node.prefix)) + node.text;
+  return std::string(spelling(node.prefix)) + spellName(node.text);
 }
 
 } // namespace plener::check

@@ -131,7 +131,7 @@ private:
     if (argument == nullptr || use.inTheoremPattern)
       return;
     const Node& star = *use.node;
-    const std::string dot = (isSegment(star) ? "!." : ".") + star.text;
+    const std::string dot = (isSegment(star) ? "!." : ".") + spellName(star.text);
     reporter_.report(use.setting,
                      {Fault::OverwrittenArgument,
                       star.span,
@@ -175,7 +175,7 @@ void checkConstants(const Script& script, const Meanings& meanings, const Outlin
     const PossibleMeanings possible = meanings.at(name, moment);
     if (setting.loaded || possible.mayBe(Meaning::Kind::Constant) ||
         (computed && (script.makesNames || outline.mentioned.contains(name))) ||
-        (script.unseenLoad && script.unseenLoad->precedes(moment)))
+        (script.unseenCode && script.unseenCode->precedes(moment)))
       continue;
 
     Finding finding{Fault::UnsetConstant, node->span, "nothing sets the constant " + name};

@@ -2,6 +2,7 @@
 
 #include "lang/plener/check/walker.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 namespace plener::check {
@@ -29,14 +30,14 @@ std::string whyNotCallable(const std::string& name, Meaning::Kind kind) {
   return name + " is a constant, not a procedure; its value is written :" + name;
 }
 
-Names procedureNames(const Meanings& meanings, Role role) {
+Names procedureNames(const Meanings& meanings, Role role, bool strict) {
   Names names = meanings.namesOf(Meaning::Kind::Function);
   if (role == Role::Matcher) {
     const Names& matchers = meanings.namesOf(Meaning::Kind::Matcher);
     names.insert(names.end(), matchers.begin(), matchers.end());
   }
   for (const Builtin& each : allBuiltins())
-    if (each.role == Role::Function || role == Role::Matcher)
+    if ((each.role == Role::Function || role == Role::Matcher) && !(strict && each.isExtension()))
       names.push_back(each.name);
   return names;
 }
@@ -64,7 +65,7 @@ void Walker::call(const Node& call, Role role) {
     namedCall(call, role);
   } else if (isComputedHead(head)) {
     computedCall(call, role);
-  } else if (head.kind == Node::Kind::Integer || head.kind == Node::Kind::Real) {
+  } else if (isNumber(head)) {
     if (arguments.size() != 1)
       report({Fault::ArgumentCount, call.span,
               describeArgumentCount("a call by number", 1, 1, arguments.size())});
@@ -104,6 +105,8 @@ void Walker::namedCall(const Node& call, Role role) {
   }
   if (!possible.given.empty())
     outline_.callers[name].push_back(scopes_.current());
+  if (llvm::any_of(possible.given, [](const GivenMeaning& each) { return each.meaning->closure; }))
+    outline_.closureCallers.push_back(scopes_.current());
   if (possible.mayBe(Meaning::Kind::Unknown))
     return opaque(arguments);
 
@@ -178,31 +181,46 @@ void Walker::refuseCall(const Node& call, Role role, const Builtin* builtin,
     report(wrongCount(*builtin, call));
     evaluated = builtin->evaluation == Builtin::Class::Subr;
     outline_.computesVariables = true; // The arguments may have been meant as names.
-  } else if (!given.empty()) {
-    report({Fault::NotCallable,
-            head.span,
-            whyNotCallable(head.text, given.front().meaning->kind),
-            {{head.text + " is defined here", given.front().name->span}}});
-  } else if (findBuiltin(head.text, Role::Matcher) != nullptr) {
-    report({Fault::NotCallable, head.span, whyNotCallable(head.text, Meaning::Kind::Matcher)});
-  } else {
+  } else if (!refuseNonFunction(head, possible)) {
     return unknownCall(call, role);
   }
   return evaluated ? forms(arguments) : opaque(arguments);
 }
 
-void Walker::unknownCall(const Node& call, Role role) {
-  const Node& head = call.items.front();
-  Finding finding{Fault::UnknownProcedure, head.span, "unknown procedure " + head.text};
+/// Gives false if the name has no meaning at all.
+bool Walker::refuseNonFunction(const Node& name, const PossibleMeanings& possible) {
+  if (!possible.given.empty()) {
+    const GivenMeaning& given = possible.given.front();
+    report({Fault::NotCallable,
+            name.span,
+            whyNotCallable(name.text, given.meaning->kind),
+            {{name.text + " is defined here", given.name->span}}});
+    return true;
+  }
+  if (findBuiltin(name.text, Role::Matcher) == nullptr)
+    return false;
+  report({Fault::NotCallable, name.span, whyNotCallable(name.text, Meaning::Kind::Matcher)});
+  return true;
+}
+
+/// Gives the name that is likely to be meant.
+std::optional<std::string> Walker::refuseUnknown(const Node& name, Role role, const char* use) {
+  Finding finding{Fault::UnknownProcedure, name.span, "unknown procedure " + name.text};
   std::optional<std::string> meant;
-  if (const Node* later = meanings_.firstGiven(head.text)) {
-    finding.message = head.text + " is called before it is defined";
-    finding.notes.push_back({head.text + " is defined here", later->span});
-    meant = head.text;
+  if (const Node* later = meanings_.firstGiven(name.text)) {
+    finding.message = name.text + " is " + use + " before it is defined";
+    finding.notes.push_back({name.text + " is defined here", later->span});
+    meant = name.text;
   } else if (!setting_.loaded) {
-    meant = reporter_.suggestName(finding, head, [&] { return procedureNames(meanings_, role); });
+    meant = reporter_.suggestName(finding, name,
+                                  [&] { return procedureNames(meanings_, role, strict_); });
   }
   report(std::move(finding));
+  return meant;
+}
+
+void Walker::unknownCall(const Node& call, Role role) {
+  const std::optional<std::string> meant = refuseUnknown(call.items.front(), role, "called");
 
   // The arguments are checked as forms, unless there is a sign that they are something else.
   bool evaluated = role == Role::Function && setting_.doubt == nullptr;

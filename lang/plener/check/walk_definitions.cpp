@@ -95,7 +95,7 @@ void Walker::declareVariables(const Node& list) {
     Finding finding{Fault::MalformedForm, item.span,
                     "a variable is declared by its bare name, or as (name value)"};
     if (item.kind == Node::Kind::Reference) {
-      finding.fix = {item.span, item.text};
+      finding.fix = {item.span, spellName(item.text)};
       declareVariable(item, Declaration::Kind::Unset);
     }
     report(std::move(finding));

@@ -1,7 +1,6 @@
 // What the book does not have.
 
 #include "lang/plener/check/walker.h"
-#include "lang/plener/quoting.h"
 
 namespace plener::check {
 namespace {
@@ -14,6 +13,28 @@ bool hasBars(const Node& node) {
 }
 
 } // namespace
+
+void Walker::closure(Nodes arguments) {
+  if (arguments[0].isIdentifier()) {
+    outline_.closures.insert(arguments[0].text);
+    requireFunction(arguments[0]);
+  } else {
+    outline_.computesClosures = true;
+    form(arguments[0]);
+  }
+  forms(arguments.subspan(1));
+}
+
+void Walker::requireFunction(const Node& name) {
+  const PossibleMeanings possible = meanings_.at(name.text, moment_);
+  if (possible.mayBe(Meaning::Kind::Function) ||
+      (possible.original && findBuiltin(name.text, Role::Function) != nullptr))
+    return;
+  if (setting_.doubt == nullptr)
+    setting_.doubt = script_.doubtAbout(name.text, /*isBuiltin=*/false, moment_);
+  if (!refuseNonFunction(name, possible))
+    refuseUnknown(name, Role::Function, "made a closure");
+}
 
 void Walker::refuseExtension(const Node& node, std::string_view what) {
   report(

@@ -12,7 +12,7 @@ using llvm::SaveAndRestore;
 /// Whether the mode of FIND, as it is written, may give a count or ALL.
 bool mayBeCount(const Node& node) {
   if (isAtom(node))
-    return node.isIdentifier() ? node.text == "ALL" : node.kind != Node::Kind::Scale;
+    return node.isIdentifier("ALL") || isNumber(node);
   return !node.isList(Bracket::Round);
 }
 
@@ -94,7 +94,7 @@ void Walker::element(const Node& node) {
   } else if (simpleVersion(node.prefix) == Prefix::Dot) {
     useVariable(node, Use::Kind::Read);
   } else {
-    const std::string value = (isSegment(node) ? "!." : ".") + node.text;
+    const std::string value = (isSegment(node) ? "!." : ".") + spellName(node.text);
     report({Fault::NotAForm,
             node.span,
             spelt(node) + " is a pattern, and has no value",
@@ -160,6 +160,17 @@ void Walker::plainFunction(const Builtin& function, Nodes arguments) {
     }
     outline_.computesConstants = true;
     break;
+  case BuiltinId::Constant:
+    if (arguments[0].isIdentifier())
+      return useConstant(arguments[0]);
+    break;
+  case BuiltinId::Closure: return closure(arguments);
+  case BuiltinId::Attach:
+    if (arguments[0].isIdentifier())
+      noteRedefinition(arguments[0]);
+    break;
+  case BuiltinId::Call:
+  case BuiltinId::CallWith: outline_.closureCallers.push_back(scopes_.current()); break;
   case BuiltinId::Go:
     if (arguments[0].isIdentifier())
       return scopes_.use(
@@ -172,6 +183,7 @@ void Walker::plainFunction(const Builtin& function, Nodes arguments) {
                                   "has a syntax error"});
     [[fallthrough]];
   case BuiltinId::Eval:
+  case BuiltinId::Translate:
   case BuiltinId::Putrec:
   case BuiltinId::PatMatcher: scopes_.evaluate(); break;
   default: break;
@@ -194,7 +206,7 @@ void Walker::variableFunction(Nodes arguments, std::size_t names,
               name.span,
               spelt(name) + " is a pattern; a function takes a variable by its bare name",
               {},
-              Fix{name.span, name.text}});
+              Fix{name.span, spellName(name.text)}});
     }
   }
   forms(arguments.subspan(names));
@@ -230,7 +242,14 @@ void Walker::specialForm(const Builtin& function, const Node& call) {
   case BuiltinId::Unfalse:
   case BuiltinId::Perm:
   case BuiltinId::Strg:
-  case BuiltinId::Temp: return forms(arguments);
+  case BuiltinId::Temp:
+  case BuiltinId::Finally:
+  case BuiltinId::Trap:
+  case BuiltinId::Gather:
+  case BuiltinId::Once: return forms(arguments);
+  case BuiltinId::Rebind:
+    outline_.computesConstants = outline_.computesConstants || !arguments[0].isIdentifier();
+    return forms(arguments);
   case BuiltinId::Cond:
   case BuiltinId::If: return clauses(function, arguments);
   case BuiltinId::Prog:
@@ -290,7 +309,7 @@ void Walker::loop(const Builtin& function, Nodes arguments) {
       report(std::move(finding));
       return opaque(arguments);
     }
-    finding.fix = {variable.span, variable.text};
+    finding.fix = {variable.span, spellName(variable.text)};
     report(std::move(finding));
   }
   // The variable exists while the list or the bound is evaluated; only FOR's has a value then.

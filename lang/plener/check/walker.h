@@ -50,6 +50,8 @@ private:
   void definedCall(const Meaning& meaning, Nodes arguments);
   void refuseCall(const Node& call, Role role, const Builtin* builtin,
                   const PossibleMeanings& possible);
+  bool refuseNonFunction(const Node& name, const PossibleMeanings& possible);
+  std::optional<std::string> refuseUnknown(const Node& name, Role role, const char* use);
   void unknownCall(const Node& call, Role role);
 
   // walk_definitions.cpp
@@ -73,6 +75,8 @@ private:
   bool theoremPattern(const Node& node);
 
   // walk_extensions.cpp
+  void closure(Nodes arguments);
+  void requireFunction(const Node& name);
   void refuseExtension(const Node& node, std::string_view what);
   void refuseQuotedLiterals(const Node& node);
   void refuseExtensionCalls(Nodes nodes);

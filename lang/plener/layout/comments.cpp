@@ -3,7 +3,8 @@
 #include "lang/source/unicode.h"
 
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/SmallVector.h>
+#include <llvm/ADT/StringRef.h>
 #include <utility>
 
 namespace plener::layout {
@@ -46,8 +47,10 @@ std::string tidy(llvm::StringRef line) {
 }
 
 std::vector<CommentLine> linesOf(llvm::StringRef comment, bool blankBefore) {
+  llvm::SmallVector<llvm::StringRef, 1> parts;
+  comment.split(parts, '\n');
   std::vector<CommentLine> lines;
-  for (const llvm::StringRef line : llvm::split(comment, '\n'))
+  for (const llvm::StringRef line : parts)
     lines.push_back({tidy(line), std::exchange(blankBefore, false)});
   return lines;
 }
@@ -55,6 +58,12 @@ std::vector<CommentLine> linesOf(llvm::StringRef comment, bool blankBefore) {
 void putAtTop(Item& item, const std::vector<CommentLine>& lines) {
   std::vector<CommentLine>& above = remarksOf(item).above;
   above.insert(above.begin(), lines.begin(), lines.end());
+}
+
+/// For comments from within the item, which no blank line parts from it.
+void putJustAbove(Item& item, std::vector<CommentLine> lines) {
+  lines.front().blankBefore = std::exchange(item.blankBefore, false);
+  llvm::append_range(remarksOf(item).above, lines);
 }
 
 /// Where an item starts or ends in the source.
@@ -118,20 +127,20 @@ public:
     if (std::string* slot = lines.size() == 1 ? trailingSlot(position) : nullptr)
       *slot = std::move(lines[0].text);
     else
-      llvm::append_range(ownLineSlot(position), lines);
+      placeOnOwnLines(position, std::move(lines));
   }
 
   /// Takes away the comments that head the source, if other forms have come to stand above them.
   std::vector<CommentLine> takeFileHeader() {
     if (begins_.all().empty())
       return {};
-    const auto [position, first] = begins_.all().front();
+    Item* first = begins_.all().front().item;
     if (first == program_.items.data() || !first->remarks || first->remarks->above.empty())
       return {};
     std::vector<CommentLine>& above = first->remarks->above;
     const auto end = std::find_if(above.begin() + 1, above.end(),
                                   [](const CommentLine& line) { return line.blankBefore; });
-    if (end == above.end() && !followsBlankLine(position))
+    if (end == above.end() && !first->blankBefore)
       return {};
     std::vector<CommentLine> header(above.begin(), end);
     above.erase(above.begin(), end);
@@ -197,15 +206,20 @@ private:
 
   /// Above the next item, or at the foot of the list or program that ends first. A list with
   /// nothing of the source in it, such as a macro's expansion, has its comments above it.
-  std::vector<CommentLine>& ownLineSlot(Position comment) {
+  void placeOnOwnLines(Position comment, std::vector<CommentLine> lines) {
     const Anchor* begin = begins_.firstAfter(comment);
     const Anchor* end = ends_.firstAfter(comment);
-    if (end == nullptr || (begin != nullptr && begin->position < end->position))
-      return begin != nullptr ? remarksOf(*begin->item).above : remarksOf(program_).beforeCloser;
+    if (begin != nullptr && (end == nullptr || begin->position < end->position))
+      return llvm::append_range(remarksOf(*begin->item).above, lines);
+    if (end == nullptr)
+      return llvm::append_range(remarksOf(program_).beforeCloser, lines);
     Item& item = *end->item;
     const Anchor* previous = begins_.lastUpTo(comment);
     const bool madeUp = !item.items.empty() && previous != nullptr && previous->item == &item;
-    return item.isList() && !madeUp ? remarksOf(item).beforeCloser : remarksOf(item).above;
+    if (item.isList() && !madeUp)
+      llvm::append_range(remarksOf(item).beforeCloser, lines);
+    else
+      putJustAbove(item, std::move(lines));
   }
 
   Item& program_;
@@ -254,8 +268,8 @@ void hoistLeadingComments(Item& list) {
   Item& first = list.items.front();
   if (!first.remarks || first.remarks->above.empty())
     return;
-  blankAtTop(first) = std::exchange(list.blankBefore, std::exchange(first.blankBefore, false));
-  llvm::append_range(remarksOf(list).above, std::exchange(first.remarks->above, {}));
+  first.blankBefore = false;
+  putJustAbove(list, std::exchange(first.remarks->above, {}));
 }
 
 void hoistTrailingComment(Item& list) {

@@ -37,6 +37,8 @@ constexpr auto callStyles = std::to_array<Style>({
     {"OR", Shape::Sequence},          {"ALT", Shape::Sequence},
     {"GATE", Shape::Sequence},        {"CATCH", Shape::Sequence},
     {"DATA", Shape::Facts},           {"DB", Shape::Pairs},
+    {"#REBIND", Shape::Body, 3},      {"#TRAP", Shape::Body, 2},
+    {"#FINALLY", Shape::Sequence},
 });
 
 constexpr auto procedureStyles = std::to_array<Style>({

@@ -23,6 +23,12 @@ TEST_CASE("each construct gets its layout, whatever its line breaks were") {
 [DEFINE SIGN-OF (LAMBDA (N) [COND ([LT .N 0] MINUS) (T PLUS)])]
 )",
                                         R"(
+[#TRAP FOUND
+  [#REBIND DEPTH [+ :DEPTH 1]
+    [#FINALLY [WALK-THE-WHOLE-TREE .TREE [#CLOSURE VISIT .SEEN .WANTED]]
+              [#WRITE !"The walk (whichever way it went) is over.\n"]]]]
+)",
+                                        R"(
 [DEFINE COUNT-DOWN (LAMBDA (N)
   [PROG ((SEEN ()))
          [PRINT START]

@@ -122,7 +122,7 @@ std::string arbitraryExpression(int depth) {
 } // namespace
 
 TEST_CASE("the checker reports just what each program expects") {
-  const std::string topic = GENERATE("calls", "forms", "order", "variables", "goals");
+  const std::string topic = GENERATE("calls", "forms", "order", "variables", "goals", "extensions");
   const std::vector<Case> cases = readCases(topic);
   REQUIRE(!cases.empty());
   for (const Case& each : cases) {
