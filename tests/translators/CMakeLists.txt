@@ -1,2 +1,12 @@
 target_sources(unit-tests PRIVATE lisp/translation_test.cpp)
 target_link_libraries(unit-tests PRIVATE plener_translators)
+
+set(compare ${CMAKE_CURRENT_SOURCE_DIR}/lisp/differential/compare.py $<TARGET_FILE:plener>)
+add_test(NAME lisp/differential COMMAND ${compare} --count 30)
+add_test(NAME lisp/differential-translated COMMAND ${compare} --seed 31 --count 15 --via)
+set_tests_properties(lisp/differential lisp/differential-translated PROPERTIES
+                     SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT PYTHONDONTWRITEBYTECODE=1)
+
+add_test(NAME lisp/programs
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/lisp/programs.sh $<TARGET_FILE:plener>)
+set_tests_properties(lisp/programs PROPERTIES TIMEOUT 600)
