@@ -28,9 +28,9 @@ for program in "${programs[@]}"; do
   exits 0 check "$translation"
 
   if [[ $program == */programs/"$(basename "$program")" ]] && command -v sbcl >/dev/null; then
-    # Without a session of its own, SBCL would make the terminal its *TERMINAL-IO*.
+    # A terminal, or --script, would take some of the standard streams away from standard output.
     LC_ALL=C.UTF-8 setsid --wait sbcl --noinform --no-sysinit --no-userinit --eval '(setf *print-pretty* nil)' \
-      --script "$program" <"$input" >out 2>err || die "SBCL failed on $program"
+      --non-interactive --load "$program" <"$input" >out 2>err || die "SBCL failed on $program"
     prints_the_record "SBCL, given $program,"
   fi
 done

@@ -68,7 +68,8 @@ class Comparison:
     def report(self, seed: int, program: Program, expected: Outcome, actual: Outcome) -> None:
         verdict = judge(expected, actual)
         print(f"Seed {seed}: {verdict.value}", flush=True)
-        if self.failures() <= self.most_shrunk:
+        # Shrinking a hang would wait for it at every trial.
+        if self.failures() <= self.most_shrunk and not actual.hung:
             program = shrink(program, lambda smaller: judge(*self.outcomes(smaller)) is verdict)
             expected, actual = self.outcomes(program)
             print(source(program), end="")

@@ -14,6 +14,7 @@ PATIENCE = 60  # seconds; only a hang takes this long
 class Outcome:
     output: str
     error: str | None = None
+    hung: bool = False
 
 
 def decoded(data: bytes) -> str:
@@ -36,7 +37,7 @@ def run_command(command: list[str], folder: str) -> Outcome:
     try:
         done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=PATIENCE)
     except subprocess.TimeoutExpired as expired:
-        return Outcome(decoded(expired.stdout or b""), f"still running after {PATIENCE} s")
+        return Outcome(decoded(expired.stdout or b""), f"still running after {PATIENCE} s", hung=True)
     error = f"status {done.returncode}: {decoded(done.stderr).strip()}" if done.returncode else None
     return Outcome(decoded(done.stdout), error)
 
