@@ -80,9 +80,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   target_compile_options(plener_engine PRIVATE -Wno-missing-field-initializers)
   # Packing two words into a vector register would push the interpreter's state out of its own.
   target_compile_options(plener_engine PRIVATE -fno-tree-vectorize)
-  # Keeps each instruction's dispatch a jump of its own.
+  # Keeps each instruction's dispatch a jump of its own. Without the alignment, speed swings by a
+  # fifth with where the linker happens to put each one.
   set_source_files_properties(machine/interpreter.cpp PROPERTIES COMPILE_OPTIONS
-                              "-fno-gcse;--param=max-goto-duplication-insns=32")
+                              "-fno-gcse;--param=max-goto-duplication-insns=32;-falign-jumps=64;-falign-functions=64")
 endif()
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   # The collector counts bits for every pointer that it moves.

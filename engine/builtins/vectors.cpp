@@ -93,9 +93,11 @@ Value letter(Machine& /*machine*/, Arguments arguments) {
     return Value::nil();
   const bool raises = arguments[1] == words::upper;
   const utf8proc_int32_t twin = raises ? utf8proc_toupper(code) : utf8proc_tolower(code);
-  const bool leadsBack = (raises ? utf8proc_tolower(twin) : utf8proc_toupper(twin)) == code;
-  constexpr utf8proc_int32_t capitalSharpS = 0x1E9E; // Unicode, unlike utf8proc, gives it no twin.
-  return leadsBack && std::max(code, twin) != capitalSharpS ? Value::character(twin) : arguments[0];
+  const auto [small, capital] = raises ? std::pair(code, twin) : std::pair(twin, code);
+  constexpr utf8proc_int32_t sharpS = 0xDF; // Unicode, unlike utf8proc, gives it no capital.
+  const bool areTwins = utf8proc_category(capital) == UTF8PROC_CATEGORY_LU && small != sharpS &&
+                        utf8proc_toupper(small) == capital && utf8proc_tolower(capital) == small;
+  return areTwins ? Value::character(twin) : arguments[0];
 }
 
 Value text(Machine& machine, Arguments arguments) {

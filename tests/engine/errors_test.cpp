@@ -1,3 +1,6 @@
+#include "engine/machine/machine.h"
+#include "engine/values/numbers.h"
+#include "engine/values/objects.h"
 #include "tests/support/sandbox.h"
 #include "tests/support/text.h"
 
@@ -39,6 +42,17 @@ TEST_CASE("an error has a place and a cause") {
       {"[EXP 1000]", "1:1: error: overflow: EXP goes beyond the range of reals"},
       {"[LOAD NOWHERE]", "1:1: error: cannot load NOWHERE: there is no such file beside the "
                          "program or in the folder of files"},
+      {"[LENGTH [#CONS 1 2]]",
+       "1:1: error: LENGTH needs a list that is neither dotted nor a ring, but is given (1 . 2)"},
+      {"[#REF !\"ab\" 2]", "1:1: error: #REF needs an index from 0 to 1, but is given 2"},
+      {"[#SLOT 1 DOG 0]", "1:1: error: #SLOT needs a record of the type DOG, but is given 1"},
+      {"[DEFINE F (LAMBDA (A B) 1)] [#CALL [#CLOSURE F 1]]",
+       "1:29: error: F takes 1 argument, but is given 0"},
+      {"[#THROW OUT 1]", "1:1: error: nothing is waiting for a throw to OUT"},
+      {"[#ERROR !\"as {} is\"]", "1:1: error: as {} is"},
+      {"[CATCH [#HALT !\"no {}\" (A)] 1]", "1:8: error: no (A)"},
+      {"[CATCH [#SETCAR (A) 1] 1]",
+       "1:8: error: #SETCAR cannot change (A), which is an L-list and not made of pairs"},
       {"[FAIL (A)]", "1:1: warning: =НЕУСПЕХ= (A)"},
   };
   for (const auto& [program, expected] : cases)
@@ -110,6 +124,79 @@ TEST_CASE("an interrupt stops a run, and CATCH does not take it") {
   sandbox.engine().interrupt();
   CHECK(sandbox.run("[CATCH [WHILE T 1] CAUGHT] AFTER").empty());
   CHECK(sandbox.run("AGAIN") == "AGAIN\n");
+}
+
+TEST_CASE("an error is reported before its cleanups run, and a halt runs none") {
+  Sandbox sandbox({.echo = Echo::None});
+  sandbox.run(
+      "[CSET C 0] [DEFINE GUARD (LAMBDA (*E) [#FINALLY [#REBIND C 1 [EVAL .E]] [PRINT :C]])]");
+  CHECK_THAT(sandbox.run("[GUARD [#FINALLY [DIV 1 0] [1 ()]]] [PRINT NEVER]"),
+             Catch::StartsWith("main.plan:1:18: error: division by zero") &&
+                 Contains("main.plan:1:28: error: ELEM") && Catch::EndsWith("\n0\n"));
+  CHECK_THAT(sandbox.run("[GUARD [#HALT !\"stop\"]]"), Catch::EndsWith("called here\n"));
+  CHECK(sandbox.run("[PRINT :C]") == "0\n");
+}
+
+TEST_CASE("rebinding in a long loop takes no memory") {
+  Sandbox sandbox({.memoryLimit = std::size_t{4} << 20}, Sandbox::Collection::Usual);
+  CHECK(sandbox.run("[CSET C 0] [FOR I 400000 [#REBIND C .I [CSET D :C]]] :C") == "0\n400000\n0\n");
+}
+
+TEST_CASE("ECHO belongs to one file") {
+  Sandbox sandbox;
+  sandbox.folder().write("quiet.plan", "[ECHO ()]");
+  CHECK(sandbox.run("[LOAD QUIET] [ECHO ()] HIDDEN") == "QUIET\n");
+  sandbox.type("one line\n");
+  CHECK(sandbox.run("[#READLINE] [#WARN !'!']") == "!\"one line\"\n!!'!'\n");
+}
+
+TEST_CASE("a form can be evaluated from within a native") {
+  Sandbox sandbox;
+  sandbox.engine().machine().host.translate = [](Machine& machine,
+                                                 std::span<const Value> arguments) {
+    const Value value = machine.evaluate(arguments[2]);
+    return objects::pair(machine.runtime.heap, arguments[1], value);
+  };
+  sandbox.run("[CSET C 0] [DEFINE IN (LAMBDA (*E) [CATCH [#TRANSLATE L (.E) .E] [ERRINF]])]");
+  const std::vector<std::pair<const char*, const char*>> cases{
+      {"[#CDR [IN [FOR I 3 [#LIST .I]]]]", "(3)"},
+      {"[IN [CSET D (1)]]", "(([CSET D (1)]) 1)"},
+      {"[FIND ALL (X) .X [SET X [#CDR [IN [AMONG (A B)]]]]]", "(A)"},
+      {"[IN .E]", "(9 E #TRANSLATE)"},
+      {"[#TRAP OUT [IN [#THROW OUT 1]]]", "(12 OUT #TRANSLATE)"},
+      {"[IN [FAIL LOST]]", "(8 LOST #TRANSLATE)"},
+      {"([IN [#REBIND C 1 [#FINALLY [+ (:C)] [PRINT [FOR I 2 :C]]]]] :C)",
+       "1\n((6 (1) #TRANSLATE) 0)"},
+      {"[DO [DEFINE ON (LAMBDA () [#TRANSLATE L R [QUOTE [ON]]])] [1 [IN [ON]]]]", "16"},
+  };
+  for (const auto& [program, expected] : cases)
+    CHECK(sandbox.run(program) == std::string(expected) + "\n");
+
+  Machine& machine = sandbox.engine().machine();
+  CHECK(machine.evaluate(Value::name(machine.runtime.symbols.intern("C"), Prefix::Colon)) ==
+        Value::small(0));
+  machine.limitSteps(100);
+  CHECK_THAT(sandbox.run("[CATCH [WHILE T 1] CAUGHT]"), Contains("too many steps"));
+  machine.limitSteps(0);
+  CHECK(sandbox.run("[FOR I 200 .I]") == "200\n");
+}
+
+TEST_CASE("values can be shown as Lisp shows them") {
+  Sandbox sandbox;
+  Runtime& runtime = sandbox.engine().machine().runtime;
+  Heap& heap = runtime.heap;
+  const std::array values{Value::nil(),
+                          objects::string(heap, "a\"b"),
+                          Value::character(' '),
+                          numbers::parseRatio(heap, "-6/4"),
+                          numbers::parseSingle(heap, "0.001"),
+                          numbers::parseSingle(heap, "1e7"),
+                          numbers::parseSingle(heap, "1e-99"),
+                          numbers::parseReal(heap, "-0.0"),
+                          numbers::parseReal(heap, "1200")};
+  CHECK(runtime.printer.briefAsLisp(objects::pairs(heap, values, words::t)) ==
+        R"((NIL "a\"b" #\Space -3/2 0.001 1.0e7 0.0 -0.0d0 1200.0d0 . T))");
+  CHECK_THROWS_AS(numbers::parseSingle(heap, "1e39"), RuntimeError);
 }
 
 TEST_CASE("engines share nothing") {
