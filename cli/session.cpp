@@ -33,7 +33,8 @@ Session::Session(const EngineOptions& options)
             std::cerr,
             [this](const Diagnostic& diagnostic) { report(diagnostic, sources_); },
             [this](bool /*starts*/) { return input_.readLine(); },
-            [this](std::string_view name, Span place) { return loader_.load(name, place); }},
+            [this](std::string_view name, Span place) { return loader_.load(name, place); },
+            liveTranslators()},
       engine_(options, host_) {}
 
 Session::~Session() {

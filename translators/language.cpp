@@ -1,7 +1,9 @@
 #include "translators/language.h"
 
+#include "engine/machine/machine.h"
 #include "lang/lisp/dialect.h"
 #include "lang/plener/parser.h"
+#include "translators/lisp/common/live.h"
 #include "translators/lisp/front_end.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -46,7 +48,9 @@ std::span<const Language> allLanguages() {
                {".lisp", ".lsp"},
                {lisp::dialectNames.begin(), lisp::dialectNames.end()},
                lisp::toPlener,
-               lisp::checkFiles},
+               lisp::checkFiles,
+               /*filesStandAlone=*/false,
+               lisp::liveTranslator},
   };
   return languages;
 }
@@ -56,6 +60,20 @@ const Language* languageNamed(std::string_view name) {
     if (language.name == name)
       return &language;
   return nullptr;
+}
+
+decltype(Host::translate) liveTranslators() {
+  using Translators = std::map<const Language*, decltype(Host::translate)>;
+  return [made = Translators()](Machine& machine, Arguments arguments) mutable {
+    const llvm::StringRef name = machine.runtime.symbols.spelling(expectIdentifier(arguments[0]));
+    const Language* language = languageNamed(name.lower());
+    if (language == nullptr || language->liveTranslator == nullptr)
+      throw RuntimeError{ErrorKind::BadArgument, arguments[0], "there is no translator for {}"};
+    auto& translator = made[language];
+    if (!translator)
+      translator = language->liveTranslator();
+    return translator(machine, arguments);
+  };
 }
 
 const Language* languageOfPath(std::string_view path) {

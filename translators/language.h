@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/engine.h"
 #include "lang/plener/check/checker.h"
 
 #include <span>
@@ -27,6 +28,8 @@ struct Language {
   Diagnostics (*check)(SourceFiles, const FrontEndOptions&, const CheckOptions&);
   /// Whether a file loads what it needs, so that `check` and `repl` take each on its own.
   bool filesStandAlone = false;
+  /// Makes what answers one engine's #TRANSLATE for this language; null if nothing does.
+  decltype(Host::translate) (*liveTranslator)() = nullptr;
 };
 
 /// Plэнер itself comes first.
@@ -36,5 +39,8 @@ std::span<const Language> allLanguages();
 const Language* languageNamed(std::string_view name);
 /// By the file's ending, in any case; null if no language has it.
 const Language* languageOfPath(std::string_view path);
+
+/// For Host::translate: hands each request to the language that it names.
+decltype(Host::translate) liveTranslators();
 
 } // namespace plener

@@ -103,8 +103,9 @@ Value translate(Machine& machine, Arguments arguments) {
 
 std::uint32_t addDeck(Machine& machine, Program program, std::string path) {
   std::vector<Node> forms = std::exchange(program.forms, {});
-  if (!forms.empty() && !program.ownBuiltins.empty())
-    machine.translations[forms.front().span.file] = std::move(program);
+  const auto described = std::make_shared<Program>(std::move(program));
+  for (const FileId file : described->translatedFrom)
+    machine.translations[file] = described;
   return machine.files.addDeck(std::move(forms), std::move(path));
 }
 

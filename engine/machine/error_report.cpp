@@ -2,6 +2,7 @@
 
 #include "engine/values/lists.h"
 #include "lang/source/spelling.h"
+#include "lang/source/unicode.h"
 
 #include <deque>
 
@@ -16,7 +17,8 @@ constexpr std::size_t mostSitesForSuggestions = 1000;
 std::string_view codeOf(ErrorKind kind) {
   switch (kind) {
   case ErrorKind::UnknownProcedure: return "unknown-procedure";
-  case ErrorKind::ArgumentCount: return "argument-count";
+  case ErrorKind::ArgumentCount:
+  case ErrorKind::OwnArgumentCount: return "argument-count";
   case ErrorKind::UndeclaredVariable: return "undeclared-variable";
   case ErrorKind::Limit: return "limit";
   default: return "run-time";
@@ -35,7 +37,7 @@ public:
       diagnostic.span = span;
     if (const auto found = machine_.translations.find(diagnostic.span.file);
         found != machine_.translations.end())
-      translation_ = &found->second;
+      translation_ = found->second.get();
     diagnostic.message = wording(diagnostic.span) + error_.detail;
     if (error_.span.known())
       diagnostic.notes.push_back({"loaded here", std::exchange(diagnostic.span, error_.span)});
@@ -65,6 +67,8 @@ private:
   }
 
   Span place() const {
+    if (error_.kind == ErrorKind::OwnArgumentCount && point_.frame.caller())
+      return placeOf({point_.frame.returnTo(), point_.frame.caller()});
     const Location location = point_.position().location;
     const bool ofName = error_.kind == ErrorKind::NoValue ||
                         error_.kind == ErrorKind::UndeclaredVariable ||
@@ -95,23 +99,65 @@ private:
     return name;
   }
 
-  std::string procedure() const {
-    if (point_.frame)
-      if (const Enclosing call = Enclosing::nearestCall(point_))
-        return std::string(sourceName(call.name()));
-    return "the program";
+  bool speaksLisp() const { return translation_->notation == Program::Notation::Lisp; }
+
+  /// A translator's library is not written anywhere that the user can see.
+  bool isWritten(Frame frame) const {
+    const std::vector<Unit::Position>& positions = frame.unit().positions;
+    return std::any_of(positions.begin(), positions.end(), [&](const Unit::Position& each) {
+      return runtime_.literals.span(each.location).known();
+    });
+  }
+
+  /// What the Lisp form at `span` calls, whatever that has become in Plэнер.
+  std::string operatorAt(Span span) const {
+    constexpr std::string_view spaces = " \t\n\r\f";
+    std::string_view text = machine_.host.sources.file(span.file).text();
+    text = text.substr(span.begin, span.end - span.begin);
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of("(#' \t\n\r\f")));
+    return abbreviate(
+        foldCase(text.substr(0, std::min(text.find_first_of(spaces), text.find_first_of("(),")))));
+  }
+
+  std::string procedure(Span span) const {
+    if (!point_.frame)
+      return "the program";
+    if (error_.kind == ErrorKind::OwnArgumentCount && point_.frame.unit().procedure != noSymbol)
+      return std::string(sourceName(point_.frame.unit().procedure));
+    if (speaksLisp() && span.known() && error_.kind != ErrorKind::ArgumentCount)
+      return operatorAt(span);
+    const Enclosing call = Enclosing::nearestCall(point_);
+    return call ? std::string(sourceName(call.name())) : "the program";
+  }
+
+  /// What is unknown is a name, which the translator may have changed; anything else is data.
+  std::string culprit() const {
+    const bool isName =
+        error_.kind == ErrorKind::UnknownProcedure || error_.kind == ErrorKind::UnknownConstant ||
+        error_.kind == ErrorKind::UndeclaredVariable || error_.kind == ErrorKind::ArgumentCount;
+    if (error_.culprit.isIdentifier() && (isName || !speaksLisp()))
+      return std::string(sourceName(error_.culprit.symbol()));
+    return speaksLisp() ? runtime_.printer.briefAsLisp(error_.culprit)
+                        : runtime_.printer.brief(error_.culprit);
+  }
+
+  std::string_view message() const {
+    if (speaksLisp() && error_.kind == ErrorKind::UnknownProcedure)
+      return "the function {} is not defined";
+    if (speaksLisp() &&
+        (error_.kind == ErrorKind::UnknownConstant || error_.kind == ErrorKind::UndeclaredVariable))
+      return "the variable {} is unbound";
+    return error_.message;
   }
 
   std::string wording(Span span) const {
-    std::string_view text = error_.message;
-    std::string culprit = error_.culprit.isIdentifier()
-                              ? std::string(sourceName(error_.culprit.symbol()))
-                              : runtime_.printer.brief(error_.culprit);
+    std::string_view text = message();
+    std::string shown = culprit();
     for (const ErrorWording& each : translation_->errorWordings) {
       if (each.span == span &&
           (error_.kind == ErrorKind::NotList || error_.kind == ErrorKind::BadArgument)) {
         text = each.message;
-        culprit = error_.culprit.isNil() ? "NIL" : culprit;
+        shown = error_.culprit.isNil() ? "NIL" : shown;
       }
     }
     // In one pass, so that nothing in the user's own text is taken for a placeholder.
@@ -120,10 +166,10 @@ private:
     while (!text.empty()) {
       std::size_t used = 1;
       if (text.starts_with("{}")) {
-        result += culprit;
+        result += shown;
         used = 2;
       } else if (text.starts_with(forProcedure)) {
-        result += procedure();
+        result += procedure(span);
         used = forProcedure.size();
       } else {
         result += text.front();
@@ -137,7 +183,7 @@ private:
     std::vector<std::string_view> names;
     if (error_.kind == ErrorKind::UnknownProcedure) {
       names.assign(translation_->ownBuiltins.begin(), translation_->ownBuiltins.end());
-      const bool isPlener = names.empty();
+      const bool isPlener = translation_->translatedFrom.empty();
       for (const auto& global : runtime_.globals.all())
         if (isPlener ? global->isProcedure() : global->procedure.has_value())
           names.push_back(sourceName(global->name));
@@ -177,8 +223,9 @@ private:
     std::deque<Frame> outer;
     std::size_t omitted = 0;
     for (Frame frame = point_.frame; frame.caller(); frame = frame.caller()) {
-      // A translator's helpers are not written anywhere that the user can see.
-      if (frame.unit().procedure == noSymbol || !spanAt({frame.unit().code.data(), frame}).known())
+      const bool isTheFault =
+          error_.kind == ErrorKind::OwnArgumentCount && frame.header() == point_.frame.header();
+      if (frame.unit().procedure == noSymbol || isTheFault || !isWritten(frame))
         continue;
       if (inner.size() < innerCallsShown) {
         inner.push_back(frame);

@@ -107,7 +107,7 @@ public:
   std::uint64_t randomState;
   Statistics statistics;
   /// For each translated file, its Program without the forms: how to speak of it in an error.
-  std::map<FileId, Program> translations;
+  std::map<FileId, std::shared_ptr<Program>> translations;
 
 private:
   struct Exit;

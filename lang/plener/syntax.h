@@ -115,6 +115,9 @@ struct ErrorWording {
 
 /// A Plэнер program, parsed or translated.
 struct Program {
+  /// In which errors speak of values and of calls.
+  enum class Notation : std::uint8_t { Plener, Lisp };
+
   std::vector<Node> forms;
   std::vector<Comment> comments = {}; ///< In source order.
   std::vector<ErrorWording> errorWordings = {};
@@ -124,6 +127,9 @@ struct Program {
   std::vector<std::string> ownBuiltins = {};
   /// A translator's own comments: the index of the form that each stands above, and its text.
   std::vector<std::pair<std::size_t, std::string>> headings = {};
+  /// The files that the spans point into, if they are in another language.
+  std::vector<FileId> translatedFrom = {};
+  Notation notation = Notation::Plener;
 };
 
 } // namespace plener

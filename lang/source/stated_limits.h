@@ -12,6 +12,14 @@ constexpr std::size_t sourceBytes = std::size_t{32} << 20;
 /// recurse, on the stack that runOnLargeStack provides. Computed data has no such limit.
 constexpr std::size_t nesting = 10'000;
 
+/// Atoms and lists that a Lisp program's macros may give for one top-level form.
+constexpr std::size_t expansion = 2'000'000;
+
+/// Calls and loop steps, and memory, for one macro before the program runs. One that needs more is
+/// left for the run.
+constexpr std::size_t macroSteps = 20'000'000;
+constexpr std::size_t macroBytes = std::size_t{128} << 20;
+
 /// Bits in an integer: about five million decimal digits.
 constexpr std::size_t integerBits = std::size_t{1} << 24;
 

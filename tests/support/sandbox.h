@@ -56,7 +56,8 @@ private:
              transcript_,
              [this](const Diagnostic& each) { transcript_ << renderText(each, sources_, false); },
              [this](bool /*starts*/) { return readLine(); },
-             [this](std::string_view name, Span place) { return loader_.load(name, place); }};
+             [this](std::string_view name, Span place) { return loader_.load(name, place); },
+             liveTranslators()};
   Engine engine_;
 };
 

@@ -4,18 +4,22 @@
 #include "lang/lisp/dialect.h"
 #include "lang/lisp/reader.h"
 #include "lang/source/stated_limits.h"
+#include "translators/lisp/base/helpers.h"
 #include "translators/lisp/base/lower.h"
-#include "translators/lisp/library.h"
+#include "translators/lisp/common/translator.h"
+#include "translators/lisp/lisp15/rewrite.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/Path.h>
 
 namespace plener::lisp {
 namespace {
 
 struct Reading {
-  Text text;
   Dialect dialect = Dialect::Base;
-  Diagnostics faults; ///< Of the reader.
+  Text text = {};
+  std::vector<Sexp> doublets = {};
+  Diagnostics faults = {}; ///< Of the reader.
 };
 
 Reading readFiles(SourceFiles files, const FrontEndOptions& options) {
@@ -27,39 +31,17 @@ Reading readFiles(SourceFiles files, const FrontEndOptions& options) {
   }
   const std::optional<Dialect> named = dialectNamed(options.dialect);
   reading.dialect = named ? *named : detectDialect(reading.text);
-  return reading;
-}
+  if (reading.dialect != Dialect::Lisp15)
+    return reading;
 
-/// Each thing that puts a text in a dialect with no translator.
-Diagnostics refusals(const SourceFile& file, const Reading& reading, bool detected) {
-  Diagnostics all;
-  const bool isCommon = reading.dialect == Dialect::Common;
-  const std::string dialect = isCommon ? "Common Lisp" : "LISP 1.5";
-  const auto refuse = [&](Span span, std::string message) {
-    all.push_back({Severity::Error, "unsupported-dialect", span, std::move(message)});
-  };
-
-  if (isCommon) {
-    for (const Datum* use : foreignOperators(reading.text))
-      refuse(use->span, "base Lisp has no operator " + use->text);
-  } else if (detected) {
-    const Datum& first = reading.text.forms.front();
-    const std::string& name = first.isSymbol() ? first.text : first.items.front().text;
-    refuse(first.span,
-           "base Lisp has no " +
-               ((isControlCard(first) ? "control card " : "doublet such as this ") + name));
+  // LISP 1.5 has a reader of its own.
+  reading = {.dialect = Dialect::Lisp15};
+  for (const SourceFile* file : files) {
+    const lisp15::Deck deck = lisp15::readDeck(*file, reading.faults);
+    llvm::append_range(reading.doublets, deck.forms);
+    llvm::append_range(reading.text.comments, deck.comments);
   }
-  if (all.empty())
-    refuse({file.id(), 0, 0}, dialect + " is not supported");
-  else
-    all.front().notes.push_back({"the file is read as " + dialect + ", which is not supported"});
-  all.front().notes.push_back({"`--dialect base` reads it as base Lisp"});
-  return all;
-}
-
-/// Whether the reader's faults are the thing to report. LISP 1.5 has a reader of its own.
-bool isUnreadable(const Reading& reading) {
-  return hasErrors(reading.faults) && reading.dialect != Dialect::Lisp15;
+  return reading;
 }
 
 bool nestsDeeperThan(const Node& node, std::size_t depth) {
@@ -77,27 +59,49 @@ void checkNesting(const Program& program, Diagnostics& diagnostics) {
                                  std::to_string(limits::nesting)});
 }
 
+/// Takes LISP 1.5 or Common Lisp as far as its scope is resolved.
+std::unique_ptr<Translator> expand(SourceFiles files, Reading& reading, bool strict) {
+  const bool isCommon = reading.dialect == Dialect::Common;
+  auto translator = std::make_unique<Translator>(
+      isCommon ? Environment::Dialect::Common : Environment::Dialect::Lisp15,
+      llvm::sys::path::stem(files.back()->name()), strict);
+  if (isCommon)
+    translator->read(reading.text.forms, reading.faults);
+  else
+    for (const Sexp& form : lisp15::Rewriter::program(reading.doublets))
+      translator->add(form);
+  return translator;
+}
+
+Program lowerBase(const Text& text, const FrontEndOptions& options, Diagnostics& diagnostics) {
+  Program program =
+      base::lower(text, options.literal ? base::Rules::Literal : base::Rules::Faithful);
+  linkHelpers(program.forms);
+  if (options.strict)
+    llvm::append_range(diagnostics, findExtensions(program));
+  return program;
+}
+
 } // namespace
 
 Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics) {
   Reading reading = readFiles(files, options);
-  if (isUnreadable(reading)) {
-    diagnostics.insert(diagnostics.end(), reading.faults.begin(), reading.faults.end());
-    return {};
-  }
-  if (reading.dialect != Dialect::Base) {
-    diagnostics.push_back(refusals(*files.front(), reading, options.dialect.empty()).front());
-    return {};
-  }
-  Program program =
-      base::lower(reading.text, options.literal ? base::Rules::Literal : base::Rules::Faithful);
-  program.comments.insert(program.comments.end(), reading.text.comments.begin(),
-                          reading.text.comments.end());
+  Program program;
+  if (options.literal && reading.dialect != Dialect::Base)
+    reading.faults.push_back({Severity::Error,
+                              "dialect",
+                              {files.front()->id(), 0, 0},
+                              "the book's rules, which --literal follows, are only for base Lisp"});
+  if (!hasErrors(reading.faults))
+    program = reading.dialect == Dialect::Base
+                  ? lowerBase(reading.text, options, reading.faults)
+                  : expand(files, reading, options.strict)->finish(reading.faults);
+  llvm::append_range(diagnostics, reading.faults);
+  llvm::append_range(program.comments, reading.text.comments);
   sortBySpan(program.comments);
-  linkHelpers(program.forms);
+  for (const SourceFile* file : files)
+    program.translatedFrom.push_back(file->id());
   checkNesting(program, diagnostics);
-  if (options.strict && !hasErrors(diagnostics))
-    llvm::append_range(diagnostics, findExtensions(program));
   return program;
 }
 
@@ -105,16 +109,15 @@ Diagnostics checkFiles(SourceFiles files, const FrontEndOptions& options,
                        const CheckOptions& /*checkOptions*/) {
   Reading reading = readFiles(files, options);
   // A form that was lost to a reader fault may be a definition, and every call would be blamed.
-  if (isUnreadable(reading))
+  if (hasErrors(reading.faults))
     return std::move(reading.faults);
-  if (reading.dialect != Dialect::Base)
-    return refusals(*files.front(), reading, options.dialect.empty());
-  Diagnostics diagnostics = base::check(base::parseForms(reading.text));
-  if (options.strict) {
-    Diagnostics refused;
-    toPlener(files, options, refused);
-    llvm::append_range(diagnostics, refused);
-  }
+  Diagnostics diagnostics = reading.dialect == Dialect::Base
+                                ? base::check(base::parseForms(reading.text))
+                                : expand(files, reading, false)->check();
+  if (options.strict)
+    toPlener(files, options, diagnostics);
+  else
+    llvm::append_range(diagnostics, reading.faults);
   sortBySpan(diagnostics);
   return diagnostics;
 }

@@ -27,14 +27,7 @@ std::string_view codeOf(char character) {
 }
 
 std::string changedName(std::string_view symbol) {
-  std::string name(changedPrefix);
-  for (const char character : symbol) {
-    if (const std::string_view code = codeOf(character); code.empty())
-      name += character;
-    else
-      name.append("%").append(code);
-  }
-  return name;
+  return prefixedName(changedPrefix, symbol);
 }
 
 bool isSpecial(char character) {
@@ -61,6 +54,24 @@ Node takePiece(std::string_view& rest, Span span) {
 
 } // namespace
 
+std::string prefixedName(std::string_view prefix, std::string_view symbol) {
+  const auto spell = [&](bool onlyCapitals) {
+    std::string name(prefix);
+    for (const char character : symbol) {
+      const bool isCapital = llvm::isAlnum(character) && llvm::toUpper(character) == character;
+      if (const std::string_view code = codeOf(character); !code.empty())
+        name.append("%").append(code);
+      else if (onlyCapitals && !isCapital && character != '-')
+        name.append("%").append(llvm::toHex(llvm::StringRef(&character, 1)));
+      else
+        name += character;
+    }
+    return name;
+  };
+  const std::string name = spell(false);
+  return isIdentifierSpelling(name) ? name : spell(true);
+}
+
 std::string variableName(std::string_view symbol) {
   return canStay(symbol) ? std::string(symbol) : changedName(symbol);
 }
@@ -68,7 +79,7 @@ std::string variableName(std::string_view symbol) {
 std::string functionName(std::string_view symbol) {
   const bool isBuiltin = findBuiltin(symbol, Builtin::Role::Function) != nullptr ||
                          findBuiltin(symbol, Builtin::Role::Matcher) != nullptr;
-  return isBuiltin ? changedName(symbol) : variableName(symbol);
+  return isBuiltin || symbol.starts_with(globalPrefix) ? changedName(symbol) : variableName(symbol);
 }
 
 std::string madeUpName(std::string_view owner, std::string_view detail) {

@@ -9,6 +9,12 @@
 /// or with a colon is itself changed. A name becomes the same in every file.
 namespace plener::lisp {
 
+/// A global variable is a constant, which may not share a name with a procedure.
+constexpr std::string_view globalPrefix = "$";
+
+/// An identifier for any symbol: `%` and two characters stand for what one may not hold.
+std::string prefixedName(std::string_view prefix, std::string_view symbol);
+
 std::string variableName(std::string_view symbol);
 
 /// The names of Plэнер's built-ins are changed too.

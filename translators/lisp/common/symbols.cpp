@@ -1,5 +1,7 @@
 #include "translators/lisp/common/symbols.h"
 
+#include "translators/lisp/names.h"
+
 #include <algorithm>
 #include <array>
 
@@ -38,6 +40,24 @@ std::string_view symbolName(std::string_view spelling) {
   if (isUninterned(spelling))
     return spelling.substr(2, spelling.rfind('#') - 2);
   return spelling.starts_with('\\') ? spelling.substr(1) : spelling.substr(spelling.find(':') + 1);
+}
+
+std::string procedureName(std::string_view spelling) {
+  if (spelling.starts_with(role::own))
+    return functionName(spelling.substr(role::own.size()));
+  if (isStandardOperator(spelling))
+    return prefixedName("CL:", spelling);
+  const std::size_t colon = spelling.find(':');
+  const bool hasRole =
+      colon != std::string_view::npos && std::isupper(spelling.front() & 0x7F) != 0;
+  return hasRole ? prefixedName(spelling.substr(0, colon + 1), spelling.substr(colon + 1))
+                 : functionName(spelling);
+}
+
+std::string globalName(std::string_view spelling) {
+  if (!spelling.starts_with(libraryPrefix))
+    return prefixedName(globalPrefix, spelling);
+  return std::string(globalPrefix).append(procedureName(spelling));
 }
 
 bool isStandardOperator(std::string_view spelling) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <string>
-#include <string_view>
+#include "translators/lisp/common/sexp.h"
 
 /// A Lisp symbol is the Plэнер identifier with one of these spellings, in the translator and at run
 /// time alike. NIL is `()`.
@@ -16,6 +15,22 @@ namespace plener::lisp {
 
 constexpr std::string_view libraryPrefix = "LISP:";
 constexpr std::string_view primitivePrefix = "PLENER:";
+/// A global variable, which a translation sets if it has been made ready for EVAL.
+constexpr std::string_view evaluatesFlag = "LISP:EVALUATES";
+
+/// The functions that a program defines beside a symbol's own. Each is spelt with one of these in
+/// front of the symbol.
+namespace role {
+constexpr std::string_view own = "OWN:";         ///< A LISP 1.5 function, whatever its name.
+constexpr std::string_view setf = "SETF:";       ///< (SETF name)
+constexpr std::string_view store = "STORE:";     ///< A slot's setter, which takes the value last.
+constexpr std::string_view macro = "MACRO:";     ///< Takes a form.
+constexpr std::string_view defsetf = "DEFSETF:"; ///< Takes a place and a value's form.
+
+inline std::string of(std::string_view role, const Sexp& symbol) {
+  return std::string(role).append(symbol.text());
+}
+} // namespace role
 
 std::string internedSpelling(std::string_view name);
 /// SYMBOL-NAME.
@@ -29,5 +44,14 @@ inline bool isUninterned(std::string_view spelling) {
 bool isStandardOperator(std::string_view spelling);
 bool isStandardVariable(std::string_view spelling);
 bool isStandardSymbol(std::string_view spelling);
+
+/// What the translation calls a function, and the constant that holds a global variable.
+std::string procedureName(std::string_view spelling);
+std::string globalName(std::string_view spelling);
+
+/// Whether a function of this name can only be the library's.
+inline bool isInLibrarysSpace(std::string_view spelling) {
+  return spelling.starts_with(libraryPrefix) || isStandardOperator(spelling);
+}
 
 } // namespace plener::lisp

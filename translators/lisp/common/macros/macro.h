@@ -12,9 +12,9 @@
 ///     (LISP:WHILE test form...)      gives NIL; the forms have no tags, and there is no block
 ///     (LISP:EACH var list form...)   the same, binding VAR to each element
 ///     (LISP:FOR var count form...)   the same, binding VAR to 1, 2 ... COUNT
-///     (LISP:SNOC items item)         a collection with one more item at its end; NIL is an empty one
-///     (LISP:COLLECTED items)         that collection as a fresh list
-///     (LISP:DEFINLINE name (var...) form)
+///     (LISP:SNOC items item)         a collection with one more item at its end; NIL is an empty
+///     one (LISP:COLLECTED items)         that collection as a fresh list (LISP:DEFINLINE name
+///     (var...) form)
 ///                                    a function whose calls with just those arguments are replaced
 ///                                    by the form, which binds no variable
 ///     (LISP:HIDDEN form)             an error in the form is shown at the call that led to it
@@ -41,8 +41,15 @@ public:
   virtual Sexp fresh(std::string_view hint) = 0;
   /// The expansion, if `form` is a call of one of the program's macros.
   virtual std::optional<Sexp> expandOnce(const Sexp& form) = 0;
-  /// The program's expansion of this place by DEFSETF, which stores `value`; nothing if it has none.
+  /// The program's expansion of this place by DEFSETF, which stores `value`; nothing if it has
+  /// none.
   virtual std::optional<Sexp> storeInto(const Sexp& place, const Sexp& value) = 0;
+  /// The function that stores into `(accessor x...)` when given the x's and then the value.
+  virtual std::optional<Sexp> setterOf(const Sexp& accessor) = 0;
+  /// Whether the symbol is among the forms, or a macro of the program's is, which may bring it in.
+  virtual bool mayMention(Sexps forms, const Sexp& symbol) = 0;
+  /// Whether only the book's Plэнер is to come of the form.
+  virtual bool isStrict() const = 0;
   /// Whether the library has a function or an inline form with this spelling.
   virtual bool libraryHas(std::string_view spelling) = 0;
   /// By the spelling of the name.

@@ -2,7 +2,7 @@
 
 #include "lang/plener/syntax.h"
 
-/// The helpers that translations call: Plэнер functions, whose sources are in library/. None
+/// The helpers that translations call: Plэнер functions, whose sources are in helpers/. None
 /// evaluates the program's own code, so their variables capture nothing.
 namespace plener::lisp {
 

@@ -1,4 +1,4 @@
-#include "translators/lisp/library.h"
+#include "translators/lisp/base/helpers.h"
 
 #include "lang/plener/parser.h"
 #include "translators/lisp/build.h"

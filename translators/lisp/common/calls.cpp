@@ -1,0 +1,197 @@
+// Calls of functions, and the library's inline forms.
+
+#include "translators/lisp/common/expander.h"
+#include "translators/lisp/common/library.h"
+#include "translators/lisp/common/symbols.h"
+
+#include <llvm/ADT/StringSwitch.h>
+
+namespace plener::lisp {
+namespace {
+
+using Kind = Expr::Kind;
+
+std::optional<std::size_t> parameterOf(const Expr& expr, const Inline& rule) {
+  for (std::size_t index = 0; expr.is(Kind::Read) && index < rule.parameters.size(); ++index)
+    if (expr.datum.text() == rule.parameters[index].text())
+      return index;
+  return std::nullopt;
+}
+
+/// Decides whether putting each argument in its parameter's place keeps what a call would do.
+class OrderCheck {
+public:
+  OrderCheck(const Inline& rule, std::span<const Expr> arguments)
+      : rule_(rule), arguments_(arguments) {}
+
+  bool holds() {
+    const auto last = std::find_if(arguments_.rbegin(), arguments_.rend(),
+                                   [](const Expr& each) { return !each.isSimple(); });
+    decisive_ = arguments_.rend() - last;
+    visit(rule_.body, false);
+    skipConstants();
+    return inOrder_ && next_ >= decisive_;
+  }
+
+private:
+  void skipConstants() {
+    while (next_ < decisive_ && arguments_[next_].is(Kind::Constant))
+      ++next_;
+  }
+
+  /// An operand is evaluated once, and gives one value.
+  void visit(const Expr& expr, bool isOperand) {
+    skipConstants();
+    if (const auto index = parameterOf(expr, rule_)) {
+      if (next_ < decisive_ && !arguments_[*index].is(Kind::Constant))
+        inOrder_ &= isOperand && *index == next_++;
+      else if (!arguments_[*index].isSimple() ||
+               (*index < decisive_ && !arguments_[*index].is(Kind::Constant)))
+        inOrder_ = false;
+      return;
+    }
+    const bool isCall =
+        (expr.is(Kind::Call) || expr.is(Kind::Primitive)) && (isOperand || &expr == &rule_.body);
+    for (const Expr& part : expr.parts)
+      visit(part, isCall);
+    skipConstants();
+    // Nothing may happen before the last argument that does something.
+    inOrder_ &= expr.is(Kind::Constant) || expr.is(Kind::Closure) || next_ >= decisive_;
+  }
+
+  const Inline& rule_;
+  std::span<const Expr> arguments_;
+  std::size_t decisive_ = 0; ///< The arguments from here on are all simple.
+  std::size_t next_ = 0;
+  bool inOrder_ = true;
+};
+
+void substitute(Expr& expr, const Inline& rule, std::vector<Expr>& arguments, Span span) {
+  if (const auto index = parameterOf(expr, rule)) {
+    Expr& argument = arguments[*index];
+    expr = argument.isSimple() ? Expr(argument) : std::move(argument);
+    return;
+  }
+  expr.span = span;
+  for (Expr& part : expr.parts)
+    substitute(part, rule, arguments, span);
+}
+
+/// Where a standard function takes a control string.
+std::optional<std::size_t> controlPosition(std::string_view spelling) {
+  return llvm::StringSwitch<std::optional<std::size_t>>(spelling)
+      .Case("FORMAT", 1)
+      .Cases("ERROR", "WARN", "Y-OR-N-P", "YES-OR-NO-P", 0)
+      .Default(std::nullopt);
+}
+
+} // namespace
+
+void Usage::noteFunction(std::string_view spelling) {
+  const LibraryEntry* entry = findInLibrary(spelling);
+  changesLists |= entry != nullptr && entry->changesLists;
+  evaluates |= spelling == "EVAL" || spelling.starts_with("MACROEXPAND") || spelling == "COMPILE" ||
+               spelling == "LISP:EVALUATE-1.5";
+  // These ask what only the translator knows, so it must have left its notes.
+  evaluates |= spelling == "FBOUNDP" || spelling == "MACRO-FUNCTION" || spelling == "CONSTANTP";
+  redefinesFunctions |= spelling == "LISP:SET-SYMBOL-FUNCTION" ||
+                        spelling == "LISP:SET-FDEFINITION" || spelling == "FMAKUNBOUND";
+  setsByName |=
+      spelling == "SET" || spelling == "LISP:SET-SYMBOL-VALUE" || spelling == "LISP:PROGV";
+}
+
+void Usage::noteNamedFunctions() {
+  evaluates |= mentions.contains("LAMBDA") && mentions.contains("FUNCTION"); // For COERCE.
+  for (const std::string& spelling : mentions) {
+    noteFunction(spelling);
+    computesFormats |= controlPosition(spelling).has_value();
+  }
+}
+
+/// Null for a function of the program's.
+const LibraryEntry* Expander::useFunction(const Sexp& name, Span span) {
+  if (!isInLibrarysSpace(name.text()))
+    return nullptr;
+  const LibraryEntry* entry = findInLibrary(name.text());
+  if (entry == nullptr)
+    throw Fault{span, name.brief() + " is not supported"};
+  environment_.usage.noteFunction(name.text());
+  return entry;
+}
+
+Expr Expander::functionCall(const Sexp& name, std::vector<Expr> arguments, Span span) {
+  if (const auto position = controlPosition(name.text()); position && *position < arguments.size())
+    environment_.usage.computesFormats |= !arguments[*position].is(Kind::Constant);
+  if (name.isSymbol("LISP:FUNCTION") && arguments.at(0).is(Kind::Constant)) {
+    const Sexp& named = arguments[0].datum;
+    if (named.isSymbol() && !named.isConstant() && findLocal(named.text()) == nullptr &&
+        !isSyntax(named.text()) && !macroFunction(named))
+      return expand(make({"FUNCTION", named}, span));
+  }
+
+  const Inline* rule = nullptr;
+  bool callIsAsGood = false;
+  if (const LibraryEntry* entry = findInLibrary(name.text());
+      entry != nullptr && findLocal(name.text()) == nullptr) {
+    rule = library_.libraryInline(*entry, arguments.size());
+    callIsAsGood = entry->definition.empty() && entry->inlines.size() == 1;
+  } else if (const auto own = environment_.inlines.find(name.text());
+             own != environment_.inlines.end() && findLocal(name.text()) == nullptr &&
+             own->second.parameters.size() == arguments.size()) {
+    rule = &own->second;
+    environment_.usage.changesLists |= rule->changesLists;
+  }
+  const bool fits = rule != nullptr && OrderCheck(*rule, arguments).holds();
+  if (rule == nullptr || (!fits && callIsAsGood))
+    return node(Kind::Call, span, name, std::move(arguments));
+
+  Expr held = node(Kind::Let, span);
+  for (std::size_t index = 0; !fits && index < arguments.size(); ++index) {
+    if (arguments[index].is(Kind::Constant))
+      continue;
+    const std::string_view hint = symbolName(rule->parameters[index].text());
+    held.names.push_back(environment_.reading.makeSymbol("%" + std::string(hint), span));
+    held.parts.push_back(
+        std::exchange(arguments[index], node(Kind::Read, span, held.names.back())));
+  }
+  Expr body = rule->body;
+  substitute(body, *rule, arguments, span);
+  if (fits)
+    return body;
+  held.parts.push_back(std::move(body));
+  return held;
+}
+
+const Inline* Expander::libraryInline(const LibraryEntry& entry, std::size_t count) {
+  for (const std::string_view text : entry.inlines) {
+    // The parameters are counted in the text, so that a form which is not wanted is not read.
+    llvm::StringRef parameters =
+        llvm::StringRef(text).drop_front().split('(').second.split(')').first;
+    if ((parameters.empty() ? 0 : parameters.count(' ') + 1) != count)
+      continue;
+    auto found = inlineOfText_.find(text.data());
+    if (found == inlineOfText_.end())
+      found = inlineOfText_.emplace(text.data(), makeInline(readLibraryText(text))).first;
+    return &found->second;
+  }
+  return nullptr;
+}
+
+/// From `(LISP:DEFINLINE name parameters form)`.
+Inline Expander::makeInline(const Sexp& definition) {
+  const bool changedLists = std::exchange(environment_.usage.changesLists, false);
+  std::vector<Local> locals = std::exchange(locals_, {});
+  Inline rule{{definition[2].items().begin(), definition[2].items().end()},
+              progn(definition.from(3), definition.span())};
+  rule.changesLists = std::exchange(environment_.usage.changesLists, changedLists);
+  locals_ = std::move(locals);
+  return rule;
+}
+
+Expr Expander::expandEntry(const LibraryEntry& entry) {
+  if (!entry.definition.empty())
+    return expand(readLibraryText(entry.definition));
+  return expand(make({"DEFUN", readLibraryText(entry.inlines.front()).from(1)}, {}));
+}
+
+} // namespace plener::lisp

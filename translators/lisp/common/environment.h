@@ -1,0 +1,68 @@
+#pragma once
+
+#include "translators/lisp/common/macros/macro.h"
+#include "translators/lisp/common/read.h"
+#include "translators/lisp/common/tree.h"
+
+namespace plener::lisp {
+
+/// Thrown where an expansion cannot be known before the program runs.
+struct Undecided {
+  /// If a macro has failed, rather than asked for what only the run has.
+  std::optional<Fault> failure = {};
+};
+
+/// Where a program's macros run: before it does, or while it does.
+class Stage {
+public:
+  virtual ~Stage() = default;
+
+  virtual bool isRunning() const = 0;
+  /// Whether forms that have already run define the function.
+  virtual bool defines(std::string_view spelling) = 0;
+  /// The property that those forms have given a symbol; NIL if none.
+  virtual Sexp property(std::string_view symbol, std::string_view name) = 0;
+  /// Makes a Define's function available to `call`.
+  virtual void define(Expr definition) = 0;
+  /// New lists in the result get the span `use`. Throws a Fault, or Undecided.
+  virtual Sexp call(std::string_view spelling, Sexps arguments, Span use) = 0;
+};
+
+/// A function whose calls are replaced by its body.
+struct Inline {
+  std::vector<Sexp> parameters;
+  Expr body;
+  bool changesLists = false;
+};
+
+/// What the forms so far mean for those that follow.
+struct Environment {
+  enum class Dialect : std::uint8_t { Common, Lisp15, Library };
+
+  Dialect dialect = Dialect::Common;
+  /// Only the book's Plэнер is to come of it.
+  bool strict = false;
+  /// Null for the library, which has no macros of its own.
+  Stage* stage = nullptr;
+
+  ReadingState reading = {};
+  Spellings specials = {};
+  Spellings constants = {};
+  /// LISP 1.5's variables that are to be Plэнер's own.
+  Spellings dynamics = {};
+  /// The functions whose role is `macro` or `defsetf`.
+  Spellings expanders = {};
+  std::map<std::string, Inline, std::less<>> inlines = {};
+  std::map<std::string, Structure, std::less<>> structures = {};
+  /// The variables that an earlier form may have given a value.
+  Spellings assigned = {};
+  bool inOwnPackage = false;
+
+  Usage usage = {};
+  /// That of the code in Note nodes, which most programs never run.
+  Usage usageInNotes = {};
+  /// Documentation strings, and what stands for the forms that leave no code.
+  std::vector<Comment> comments = {};
+};
+
+} // namespace plener::lisp

@@ -1,0 +1,298 @@
+// What kind of form a form is, constants, and the calling of the program's macros.
+
+#include "translators/lisp/common/expander.h"
+
+#include "lang/source/stated_limits.h"
+#include "translators/lisp/common/library.h"
+#include "translators/lisp/common/macros/standard.h"
+#include "translators/lisp/common/symbols.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringSwitch.h>
+
+namespace plener::lisp {
+namespace {
+
+using Kind = Expr::Kind;
+
+/// A standard macro may put a few lists around each that is written.
+constexpr std::size_t deepestExpansion = 2 * limits::nesting;
+
+Macro standardMacro(std::string_view spelling) {
+  const Macro macro = findControlMacro(spelling);
+  return macro != nullptr ? macro : findPlaceMacro(spelling);
+}
+
+void addSize(const Sexp& object, std::size_t& total) {
+  ++total;
+  for (const Sexp& item : object.items())
+    if (total <= limits::expansion)
+      addSize(item, total);
+}
+
+/// Marks each character that may be the directive of a `~`.
+void noteDirectives(llvm::StringRef text, Usage& usage) {
+  for (auto at = text.find('~'); at != llvm::StringRef::npos; at = text.find('~', at + 1)) {
+    llvm::StringRef rest = text.drop_front(at + 1);
+    while (!(rest = rest.ltrim("0123456789+-,:@#vV")).empty() && rest.front() == '\'')
+      rest =
+          rest.drop_front().substr(1).drop_while([](char byte) { return (byte & 0xC0) == 0x80; });
+    if (!rest.empty())
+      usage.directives.set(llvm::toUpper(rest.front()) & 0x7F);
+  }
+}
+
+} // namespace
+
+Expr Expander::node(Kind kind, Span span, Sexp datum, std::vector<Expr> parts) {
+  return {.kind = kind, .span = span, .datum = std::move(datum), .parts = std::move(parts)};
+}
+
+Expander::SpecialForm Expander::specialForm(std::string_view spelling) {
+  if (spelling.starts_with(primitivePrefix))
+    return &Expander::primitive;
+  return llvm::StringSwitch<SpecialForm>(spelling)
+      .Case("QUOTE", &Expander::quote)
+      .Case("PROGN", &Expander::sequence)
+      .Case("IF", &Expander::conditional)
+      .Case("COND", &Expander::cond)
+      .Cases("AND", "OR", &Expander::connective)
+      .Cases("BLOCK", "RETURN-FROM", &Expander::block)
+      .Case("TAGBODY", &Expander::tagbody)
+      .Case("GO", &Expander::go)
+      .Case("EVAL-WHEN", &Expander::evalWhen)
+      .Case("SETQ", &Expander::setq)
+      .Cases("LET", "LET*", &Expander::let)
+      .Case("LOCALLY", &Expander::locally)
+      .Case("FUNCTION", &Expander::function)
+      .Cases("FLET", "LABELS", &Expander::localFunctions)
+      .Case("DEFUN", &Expander::defun)
+      .Case("DEFMACRO", &Expander::defmacro)
+      .Case("MACROLET", &Expander::macrolet)
+      .Case("DEFSETF", &Expander::defsetf)
+      .Case("DEFSTRUCT", &Expander::defstruct)
+      .Cases("DEFVAR", "DEFPARAMETER", "DEFCONSTANT", &Expander::defvar)
+      .Case("DECLAIM", &Expander::declaim)
+      .Case("DEFPACKAGE", &Expander::defpackage)
+      .Case("IN-PACKAGE", &Expander::inPackage)
+      .Cases("LISP:EACH", "LISP:FOR", &Expander::iteration)
+      .Case("LISP:DEFINLINE", &Expander::definline)
+      .Case("LISP:HIDDEN", &Expander::hidden)
+      .Case("LISP:FAULT", &Expander::fault)
+      .Cases("LISP:DYNAMIC", "LISP:OPEN", &Expander::announce)
+      .Cases("LISP:LIST", "LISP:ITEMS", "LISP:SNOC", "LISP:COLLECTED", &Expander::primitive)
+      .Cases("LISP:CONS", "LISP:SPREAD-LINE", "LISP:EXTENDED", "LISP:VARIES", "LISP:DIRECTIVE-USED",
+             &Expander::primitive)
+      .Default(nullptr);
+}
+
+bool Expander::isSyntax(std::string_view spelling) {
+  return specialForm(spelling) != nullptr || standardMacro(spelling) != nullptr;
+}
+
+Expr Expander::expand(const Sexp& form) {
+  return nested(
+      [&] {
+        if (form.is(Sexp::Kind::Dotted))
+          throw Fault{form.span(), "the dotted list " + form.brief() + " is no form"};
+        if (form.isCons())
+          return expandList(form);
+        return form.isConstant() ? constant(form, form.span()) : variable(form);
+      },
+      form.span());
+}
+
+/// Whatever goes wrong within a form spoils only that form.
+Expr Expander::nested(llvm::function_ref<Expr()> work, Span span) {
+  const std::size_t locals = locals_.size();
+  Expr result;
+  try {
+    if (++depth_ > deepestExpansion) {
+      expanded_ = limits::expansion;
+      throw Fault{span, "the expansion of this form nests deeper than the limit of " +
+                            std::to_string(limits::nesting)};
+    }
+    result = work();
+  } catch (Fault& fault) {
+    result = node(Kind::Fault, fault.span.known() ? fault.span : span,
+                  Sexp::atom(Sexp::Kind::String, std::move(fault.message)));
+  } catch (Undecided& undecided) {
+    undecided_.push_back(std::move(undecided));
+    result = node(Kind::Primitive, span, Sexp::symbol("LISP:UNDECIDED"));
+  }
+  --depth_;
+  locals_.resize(locals);
+  return result;
+}
+
+Expr Expander::expandList(const Sexp& form) {
+  Call call(*this, form);
+  const Sexp head = form[0];
+  if (head.startsWith("LAMBDA"))
+    return expand(call.make({"FUNCALL", form.items()}));
+  if (head.is(Sexp::Kind::Computed) && head[0].startsWith("LISP:FAULT"))
+    return expand(head[0]);
+  if (!head.isSymbol() || head.isConstant())
+    throw Fault{form.span(), head.brief() + " is not the name of a function"};
+  if (head.isSymbol("DECLARE"))
+    throw Fault{form.span(), "DECLARE may stand only at the start of a body"};
+
+  if (const SpecialForm special = specialForm(head.text()))
+    return (this->*special)(call);
+  if (const Macro macro = standardMacro(head.text()))
+    return expand(macro(call));
+  if (const std::optional<Sexp> expansion = expandOnce(form))
+    return expand(*expansion);
+  if (const std::optional<Sexp> better = rewriteCall(call))
+    return expand(*better);
+  // The arguments of an unknown macro may be anything, so they are not to be blamed.
+  useFunction(head, form.span());
+  return functionCall(head, expandAll(form.from(1)), form.span());
+}
+
+std::vector<Expr> Expander::expandAll(Sexps forms) {
+  std::vector<Expr> all;
+  all.reserve(forms.size());
+  for (const Sexp& form : forms)
+    all.push_back(expand(form));
+  return all;
+}
+
+Expr Expander::progn(Sexps forms, Span span) {
+  if (forms.size() <= 1)
+    return forms.empty() ? node(Kind::Constant, span) : expand(forms[0]);
+  return node(Kind::Progn, span, nil, expandAll(forms));
+}
+
+std::optional<std::vector<Sexp>> Expander::split(Sexp& form) {
+  std::optional<std::vector<Sexp>> several;
+  const auto work = [&] {
+    for (std::size_t steps = 0; form.isList() && form[0].isSymbol(); ++steps) {
+      Call call(*this, form);
+      if (call.is("PROGN") || call.is("EVAL-WHEN")) {
+        const Sexps forms =
+            call.is("PROGN") ? form.from(1) : form.from(isForLoading(call) ? 2 : SIZE_MAX);
+        several.emplace(forms.begin(), forms.end());
+        break;
+      }
+      const std::optional<Sexp> expansion = expandOnce(form);
+      if (!expansion)
+        break;
+      if (steps > limits::nesting)
+        throw Fault{form.span(), "the macro " + form[0].brief() + " expands without end"};
+      form = *expansion;
+    }
+    return Expr();
+  };
+  if (const Expr failed = nested(work, form.span()); failed.is(Kind::Fault))
+    form = make({"LISP:FAULT", failed.datum}, failed.span);
+  return several;
+}
+
+Expr Expander::constant(const Sexp& value, Span span) {
+  std::vector<Expr> computed;
+  noteData(value, computed);
+  const Kind kind = computed.empty() ? Kind::Constant : Kind::Computed;
+  return node(kind, span, value, std::move(computed));
+}
+
+Expr Expander::defer(const Sexp& form) {
+  environment_.usage.evaluates = true;
+  Expr deferred = constant(form, form.span());
+  deferred.kind = Kind::Deferred;
+  return deferred;
+}
+
+void Expander::noteData(const Sexp& value, std::vector<Expr>& computed) {
+  if (value.handle() != 0)
+    return;
+  if (value.is(Sexp::Kind::Computed))
+    return computed.push_back(expand(value[0]));
+  if (value.is(Sexp::Kind::String))
+    noteDirectives(value.text(), environment_.usage);
+  if (value.isSymbol())
+    noteSymbol(value);
+  for (const Sexp& item : value.items())
+    noteData(item, computed);
+}
+
+void Expander::noteSymbol(const Sexp& symbol) {
+  if (symbol.isKeyword() || isStandardSymbol(symbol.text()))
+    environment_.usage.mentions.emplace(symbol.text());
+}
+
+const Expander::Local* Expander::findLocal(std::string_view spelling) const {
+  const auto found = std::find_if(locals_.rbegin(), locals_.rend(),
+                                  [&](const Local& each) { return each.spelling == spelling; });
+  return found != locals_.rend() ? &*found : nullptr;
+}
+
+bool Expander::hasExpander(std::string_view spelling) const {
+  return environment_.expanders.contains(spelling) ||
+         (environment_.stage != nullptr && environment_.stage->defines(spelling));
+}
+
+std::optional<std::string> Expander::macroFunction(const Sexp& name) const {
+  if (!name.isSymbol())
+    return std::nullopt;
+  if (const Local* local = findLocal(name.text()))
+    return local->macro.empty() ? std::nullopt : std::optional(local->macro);
+  std::string spelling = role::of(role::macro, name);
+  return hasExpander(spelling) ? std::optional(std::move(spelling)) : std::nullopt;
+}
+
+std::optional<Sexp> Expander::expandOnce(const Sexp& form) {
+  const std::optional<std::string> macro = form.isCons() ? macroFunction(form[0]) : std::nullopt;
+  return macro ? std::optional(callExpander(*macro, {&form, 1}, form)) : std::nullopt;
+}
+
+Sexp Expander::callExpander(std::string_view spelling, Sexps arguments, const Sexp& use) {
+  if (expanded_ >= limits::expansion)
+    throw Fault{use.span(), "the macro " + use[0].brief() + " expands without end"};
+  // However little it gives, a call takes about as long as reading this much.
+  expanded_ += 16;
+  Sexp expansion = environment_.stage->call(spelling, arguments, use.span());
+  addSize(expansion, expanded_);
+  return expansion;
+}
+
+bool Expander::mayMention(Sexps forms, const Sexp& symbol) const {
+  return std::ranges::any_of(forms, [&](const Sexp& form) {
+    return form.isSymbol() ? form.text() == symbol.text() || macroFunction(form) ||
+                                 hasExpander(role::of(role::defsetf, form))
+                           : mayMention(form.items(), symbol);
+  });
+}
+
+Sexp Expander::Call::fresh(std::string_view hint) {
+  const std::string name = std::string(hint.starts_with('%') ? "" : "%").append(hint);
+  return expander_.environment_.reading.makeSymbol(name, span());
+}
+
+std::optional<Sexp> Expander::Call::storeInto(const Sexp& place, const Sexp& value) {
+  const std::string spelling = role::of(role::defsetf, place[0]);
+  if (!expander_.hasExpander(spelling) || expander_.findLocal(place[0].text()) != nullptr)
+    return std::nullopt;
+  return expander_.callExpander(spelling, std::vector{place, value}, place);
+}
+
+std::optional<Sexp> Expander::Call::setterOf(const Sexp& accessor) {
+  const std::string own = role::of(role::store, accessor);
+  if (expander_.environment_.inlines.contains(own) || expander_.hasExpander(own))
+    return Sexp::symbol(own, span());
+  const bool isPrivate = accessor.text().starts_with(libraryPrefix);
+  const std::string spelling = "LISP:SET-" + std::string(symbolName(accessor.text()));
+  if ((isPrivate || isStandardOperator(accessor.text())) && libraryHas(spelling))
+    return Sexp::symbol(spelling, span());
+  return std::nullopt;
+}
+
+bool Expander::Call::libraryHas(std::string_view spelling) {
+  return findInLibrary(spelling) != nullptr;
+}
+
+std::map<std::string, Structure, std::less<>>& Expander::Call::structures() {
+  return expander_.environment_.structures;
+}
+
+} // namespace plener::lisp

@@ -1,0 +1,231 @@
+// Definitions, closures and calls.
+
+#include "lang/plener/builtins.h"
+#include "translators/lisp/common/lowerer.h"
+#include "translators/lisp/common/statements.h"
+#include "translators/lisp/common/symbols.h"
+
+#include <llvm/ADT/StringSwitch.h>
+#include <llvm/Support/SaveAndRestore.h>
+
+namespace plener::lisp {
+namespace {
+
+using Kind = Expr::Kind;
+
+constexpr std::string_view startLabel = "%AGAIN";
+
+std::vector<Node> capturesOf(const Function& function, Span span) {
+  std::vector<Node> all;
+  for (const Variable* each : function.captures)
+    all.push_back(variable(each->name, span));
+  return all;
+}
+
+Node set(std::string_view name, Node value, Span span) {
+  return call(span, "SET", word(name, span), std::move(value));
+}
+
+/// Whether the form reads or assigns the variable, or may jump to code that does.
+bool dependsOn(const Node& form, std::string_view name) {
+  return form.text == name || form.isIdentifier("GO") ||
+         std::ranges::any_of(form.items, [&](const Node& each) { return dependsOn(each, name); });
+}
+
+/// How an error speaks of a function.
+std::string describe(std::string_view spelling) {
+  const std::string name = Sexp::symbol(spelling).brief();
+  return spelling.starts_with(role::setf) || spelling.starts_with(role::store)
+             ? "(SETF " + name + ")"
+             : name;
+}
+
+} // namespace
+
+Node Lowerer::definition(const Expr& lambda, std::string_view spelling) {
+  const Span span = lambda.span;
+  const Function& function = *lambda.function;
+  const llvm::SaveAndRestore inner(frame_, Frame{&lambda, spelling});
+  frame_.mayLoop = style_.isLibrary ||
+                   ((spelling.empty() || !style_.usage->redefinesFunctions) && !onlyWalksDown());
+  Node body = lower(lambda.parts[0], {Wanted::Values, true});
+
+  Node parameters = list(span);
+  Node prog = openProg({}, span);
+  if (lambda.flag) {
+    const std::string& all = lambda.variable().name;
+    parameters = word(all, span);
+    for (const Variable* each : function.captures) {
+      prog.items[1].items.push_back(word(each->name, span));
+      prog.items.push_back(call(span, "FIN", word(each->name, span), word(all, span)));
+    }
+  } else {
+    for (const auto* variables : {&function.captures, &lambda.variables})
+      for (const Variable* each : *variables)
+        parameters.items.push_back(word(each->name, span));
+  }
+  if (style_.ownsArguments && !spelling.empty())
+    for (const Variable* each : lambda.variables)
+      prog.items.push_back(
+          set(each->name, globalCall("LISP:PAIRS", nodes(variable(each->name, span)), span), span));
+  if (frame_.loops)
+    prog.items.push_back(word(startLabel, span));
+  for (const Variable* each : lambda.variables)
+    if (each->isBoxed())
+      prog.items.push_back(set(each->name, call(span, "#LIST", variable(each->name, span)), span));
+  if (prog.items.size() > 2) {
+    addStatement(prog, std::move(body), true);
+    body = std::move(prog);
+  }
+  settleExits(body);
+
+  const std::string_view known = spelling.empty() ? lambda.datum.text() : spelling;
+  result_.sourceNames.emplace_back(function.name, known.empty() ? "a LAMBDA" : describe(known));
+  return call(span, "DEFINE", word(function.name, span),
+              list(span, word("LAMBDA", span), std::move(parameters), std::move(body)));
+}
+
+Node Lowerer::define(const Expr& expr) {
+  if (style_.isRehearsal() && frame_.lambda != nullptr)
+    return halt(onlyInRun, expr.span);
+  const Expr& lambda = expr.parts[0];
+  Node written = definition(lambda, expr.datum.text());
+  if (lambda.function->captures.empty())
+    return written;
+  result_.forms.push_back(std::move(written));
+  std::vector<Node> given = capturesOf(*lambda.function, expr.span);
+  given.insert(given.begin(), word(lambda.function->name, expr.span));
+  return call(expr.span, "#DEFINE", word(procedureName(expr.datum.text()), expr.span),
+              callWith("#CLOSURE", std::move(given), expr.span));
+}
+
+Node Lowerer::closure(const Expr& expr) {
+  if (expr.function == nullptr)
+    return call(expr.span, "#CLOSURE", procedure(expr.datum.text(), expr.span));
+  if (expr.is(Kind::Lambda))
+    result_.forms.push_back(definition(expr));
+  std::vector<Node> given = capturesOf(*expr.function, expr.span);
+  given.insert(given.begin(), word(expr.function->name, expr.span));
+  return callWith("#CLOSURE", std::move(given), expr.span);
+}
+
+Node Lowerer::procedure(std::string_view spelling, Span span) {
+  std::string name = procedureName(spelling);
+  result_.needs.push_back({LibraryEntry::Space::Function, std::string(spelling), span});
+  if (name != spelling && !spelling.starts_with(libraryPrefix))
+    result_.sourceNames.emplace_back(name, describe(spelling));
+  return Node::identifier(std::move(name), span);
+}
+
+Node Lowerer::globalCall(std::string_view spelling, std::vector<Node> arguments, Span span) {
+  if (style_.isRehearsal() && (spelling == "LISP:PLIST" || spelling == "LISP:SET-PLIST"))
+    return halt(onlyInRun, span);
+  arguments.insert(arguments.begin(), procedure(spelling, span));
+  return Node::list(Bracket::Square, std::move(arguments), span);
+}
+
+Node Lowerer::functionCall(const Expr& expr, Position position) {
+  if (position.isTail && frame_.mayLoop && isSelfCall(expr))
+    return jumpToStart(expr);
+  if (style_.strict && expr.datum.isSymbol("LISP:WRONG")) // Its text would need a string.
+    return halt("a wrong argument", expr.span);
+  std::vector<Node> arguments = values(expr.parts);
+  if (expr.function != nullptr) {
+    // The engine would count the captured variables too.
+    if (const auto wanted = expr.function->parameters; wanted && *wanted != arguments.size()) {
+      const std::string message =
+          describeArgumentCount(describe(expr.datum.text()), *wanted, *wanted, arguments.size());
+      return builtin("#ERROR",
+                     nodes(Node::atom(Node::Kind::String, message, expr.span), list(expr.span)),
+                     expr.span);
+    }
+    std::vector<Node> all = capturesOf(*expr.function, expr.span);
+    std::ranges::move(arguments, std::back_inserter(all));
+    return callWith(expr.function->name, std::move(all), expr.span);
+  }
+
+  const std::string_view spelling = expr.datum.text();
+  const std::size_t count = arguments.size();
+  if (spelling == "LISP:FUNCTION" && expr.parts[0].type == type::function)
+    return std::move(arguments[0]);
+  if (position.wanted != Wanted::Values) {
+    if (spelling == "FLOOR" && (count == 1 || count == 2))
+      return builtin(count == 1 ? "ENTIER" : "DIV", std::move(arguments), expr.span);
+    if (spelling == "TRUNCATE" && count == 2)
+      return builtin("#QUOTIENT", std::move(arguments), expr.span);
+    if (spelling == "GETHASH" && (count == 2 || count == 3)) {
+      arguments.resize(3, list(expr.span));
+      return globalCall("LISP:GETHASH", std::move(arguments), expr.span);
+    }
+  }
+  return globalCall(spelling, std::move(arguments), expr.span);
+}
+
+bool Lowerer::isSelfCall(const Expr& call) const {
+  const Expr& lambda = *frame_.lambda;
+  // A DEFUN that captures is a new function each time that it is evaluated.
+  const bool isIt = call.function != nullptr
+                        ? call.function == lambda.function
+                        : call.datum.text() == frame_.spelling && lambda.function->captures.empty();
+  return call.is(Kind::Call) && isIt &&
+         (lambda.flag || call.parts.size() == lambda.variables.size());
+}
+
+/// Whether every call of itself passes on a part of the same list. It then goes no deeper than that
+/// list is large, and can stay the plain recursion that it is.
+bool Lowerer::onlyWalksDown() const {
+  const Expr& lambda = *frame_.lambda;
+  if (lambda.flag || style_.usesPairs())
+    return false;
+  std::vector<bool> shrinks(lambda.variables.size(), true);
+  walk(lambda.parts[0], [&](const Expr& each) {
+    for (std::size_t index = 0; isSelfCall(each) && index < shrinks.size(); ++index) {
+      const Expr& given = each.parts[index];
+      const bool takesPart =
+          given.isPrimitive("#CDR") || given.isPrimitive("#CAR") || given.isPrimitive("REST");
+      const Expr& whole = takesPart ? given.parts.back() : given;
+      shrinks[index] = shrinks[index] && takesPart && whole.is(Kind::Read) &&
+                       &whole.variable() == lambda.variables[index] && !whole.variable().assigned &&
+                       ((whole.type & type::null) == 0 || given.isPrimitive("REST"));
+    }
+  });
+  return std::ranges::find(shrinks, true) != shrinks.end();
+}
+
+Node Lowerer::jumpToStart(const Expr& selfCall) {
+  const Span span = selfCall.span;
+  const Expr& lambda = *frame_.lambda;
+  frame_.loops = true;
+  std::vector<Node> arguments = values(selfCall.parts);
+  if (lambda.flag)
+    arguments = nodes(Node::list(Bracket::Round, std::move(arguments), span));
+
+  Node prog = openProg({}, span);
+  std::vector<Node> last;
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    const std::string& name = lambda.variables[index]->name;
+    Node& given = arguments[index];
+    if (given.prefix == Prefix::Dot && given.text == name && !lambda.variables[index]->assigned &&
+        !lambda.variables[index]->dynamic)
+      continue;
+    // What a later argument calls may read one of Plэнер's own variables.
+    const bool isNeeded =
+        std::ranges::any_of(std::span(arguments).subspan(index + 1), [&](const Node& later) {
+          return dependsOn(later, name) || (lambda.variables[index]->dynamic && later.isList());
+        });
+    const std::string next = name + ":NEXT";
+    prog.items.push_back(set(isNeeded ? next : name, std::move(given), span));
+    if (isNeeded) {
+      prog.items[1].items.push_back(word(next, span));
+      last.push_back(set(name, variable(next, span), span));
+    }
+  }
+  last.push_back(call(span, "GO", word(startLabel, span)));
+  std::ranges::move(last, std::back_inserter(prog.items));
+  if (!prog.items[1].items.empty())
+    return prog;
+  prog.items.erase(prog.items.begin(), prog.items.begin() + 2);
+  return sequence(std::move(prog.items), span);
+}
+
+} // namespace plener::lisp

@@ -1,0 +1,184 @@
+#include "translators/lisp/common/translator.h"
+
+#include "lang/source/spelling.h"
+#include "translators/lisp/common/check.h"
+#include "translators/lisp/common/infer.h"
+#include "translators/lisp/common/statements.h"
+#include "translators/lisp/common/strict.h"
+#include "translators/lisp/common/symbols.h"
+#include "translators/lisp/names.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace plener::lisp {
+namespace {
+
+using Kind = Expr::Kind;
+
+bool quotesDefiner(const Usage& usage) {
+  return std::ranges::any_of(std::array{"DEFMACRO", "DEFVAR", "DEFPARAMETER", "DEFCONSTANT",
+                                        "DECLAIM", "PROCLAIM", "DEFSETF", "DEFSTRUCT",
+                                        "DEFINE-MODIFY-MACRO"},
+                             [&](const char* name) { return usage.mentions.contains(name); });
+}
+
+/// Whether running the form calls a function or reads a variable, of those that `isOne` picks.
+bool reaches(const Expr& form, llvm::function_ref<bool(const Expr&)> isOne) {
+  return !form.is(Kind::Define) && !form.is(Kind::Lambda) &&
+         (isOne(form) ||
+          std::ranges::any_of(form.parts, [&](const Expr& each) { return reaches(each, isOne); }));
+}
+
+bool callsProgram(const Expr& form) {
+  return reaches(form, [](const Expr& each) {
+    return each.is(Kind::Call) && !isInLibrarysSpace(each.datum.text());
+  });
+}
+
+/// Whether the form can run before the library is there.
+bool standsAlone(const Node& form) {
+  return isCallOf(form, "DEFINE") || isCallOf(form, "ECHO") ||
+         ((isCallOf(form, "PCSET") || isCallOf(form, "PPUT")) &&
+          std::ranges::all_of(form.items, isLiteral));
+}
+
+} // namespace
+
+Translator::Translator(Environment::Dialect dialect, std::string_view name, bool strict)
+    : strict_(strict), environment_{.dialect = dialect, .strict = strict, .stage = &rehearsal_},
+      lifted_(functionName(name.empty() ? "MAIN" : foldCase(name))) {}
+
+void Translator::read(std::span<const Datum> text, Diagnostics& diagnostics) {
+  Reader reader(Reader::Source::Program, environment_.reading, diagnostics, [&](const Sexp& form) {
+    try {
+      return rehearsal_.valueOf(expander_.expand(form));
+    } catch (const Undecided&) {
+      readUndecided_ = true;
+      return Sexp::compound(Sexp::Kind::Computed, {form}, form.span());
+    }
+  });
+  while (const std::optional<Sexp> form = reader.next(text))
+    add(*form);
+}
+
+void Translator::add(const Sexp& form) {
+  expander_.beginTopLevel();
+  const bool isUndecided = std::exchange(readUndecided_, false);
+  for (std::vector<Sexp> pending{form}; !pending.empty();) {
+    Sexp next = std::move(pending.back());
+    pending.pop_back();
+    if (const auto several = isUndecided ? std::nullopt : expander_.split(next))
+      pending.insert(pending.end(), several->rbegin(), several->rend());
+    else
+      addOne(next, isUndecided);
+  }
+}
+
+void Translator::addOne(const Sexp& form, bool isUndecided) {
+  expander_.takeUndecided();
+  Unit& unit = expanded_.emplace_back(Unit{expander_.expand(form)});
+  resolve(unit, lifted_, environment_.dynamics);
+  for (Undecided& each : expander_.takeUndecided()) {
+    isUndecided = true;
+    if (each.failure && !defersAll_)
+      macroFailures_.push_back(
+          {Severity::Error, "macro", each.failure->span, std::move(each.failure->message)});
+  }
+  if ((isUndecided || defersAll_) && !unit.root.is(Kind::Constant)) {
+    rehearsal_.forget(unit.root);
+    translated_.push_back(&deferred_.emplace_back(Unit{expander_.defer(form)}));
+    resolve(deferred_.back(), lifted_);
+    if (!defersAll_)
+      environment_.comments.push_back(
+          {"; This form is translated when it is reached, since its expansion depends on the run.",
+           {form.span().file, form.span().begin, form.span().begin}});
+  } else {
+    rehearsal_.learn(unit.root);
+    translated_.push_back(&unit);
+  }
+  defersAll_ |= mayDefineSyntax(unit.root, isUndecided);
+}
+
+/// Whether running the form may define a macro or a special variable that cannot be seen from here.
+bool Translator::mayDefineSyntax(const Expr& form, bool isUndecided) const {
+  const bool runsSomething = reaches(form, [](const Expr& each) {
+    return (each.is(Kind::Call) &&
+            (each.datum.isSymbol("EVAL") || !isInLibrarysSpace(each.datum.text()))) ||
+           each.isPrimitive("LISP:UNDECIDED") ||
+           (each.is(Kind::Closure) && !isInLibrarysSpace(each.datum.text()));
+  });
+  return runsSomething && environment_.dialect == Environment::Dialect::Common &&
+         environment_.usage.evaluates &&
+         (quotesDefiner(environment_.usage) ||
+          (isUndecided && quotesDefiner(environment_.usageInNotes)));
+}
+
+Program Translator::finish(Diagnostics& diagnostics) {
+  Usage& usage = environment_.usage;
+  if (!strict_)
+    usage.noteNamedFunctions();
+  if (usage.evaluates) {
+    usage.changesLists = true;
+    usage.receivesValues = true;
+  }
+  inferTypes(translated_, !usage.evaluates && !usage.redefinesFunctions);
+  const bool isForPlener =
+      std::ranges::none_of(translated_, [](const Unit* unit) { return callsProgram(unit->root); });
+  const Style style{.usage = &usage,
+                    .strict = strict_,
+                    .ownsArguments = isForPlener && usage.changesLists && !strict_};
+
+  Program program;
+  program.notation = Program::Notation::Lisp;
+  if (strict_)
+    program.headings.emplace_back(
+        0, "; Run with `--echo none`: the values of these forms are not the program's output.");
+  else
+    program.forms.push_back(call({}, "ECHO", list({})));
+  if (usage.evaluates)
+    program.forms.push_back(call({}, "PCSET", word(globalName(evaluatesFlag), {}), word("T", {})));
+
+  Linker linker(library_, style);
+  StrictCheck strictCheck(linker, diagnostics);
+  for (const Unit* unit : translated_) {
+    Lowered lowered = lower(unit->root, style);
+    for (const Need& need : lowered.needs)
+      linker.link(need);
+    if (strict_)
+      strictCheck.run(lowered);
+    std::ranges::move(lowered.forms, std::back_inserter(program.forms));
+    std::ranges::move(lowered.sourceNames, std::back_inserter(program.sourceNames));
+  }
+
+  // The program's own definitions come first, for whoever reads the translation.
+  std::vector<Node> library = linker.take();
+  const auto place = std::ranges::find_if_not(program.forms, standsAlone);
+  const auto index = static_cast<std::size_t>(place - program.forms.begin());
+  if (!library.empty()) {
+    program.headings.emplace_back(index, "; From the Lisp library:");
+    if (place != program.forms.end())
+      program.headings.emplace_back(index + library.size(), "; The program goes on:");
+    program.forms.insert(place, std::make_move_iterator(library.begin()),
+                         std::make_move_iterator(library.end()));
+  }
+  program.comments = std::move(environment_.comments);
+  if (environment_.dialect == Environment::Dialect::Common)
+    program.ownBuiltins = standardFunctions();
+  return program;
+}
+
+Diagnostics Translator::check() {
+  Diagnostics diagnostics = std::move(macroFailures_);
+  const bool definesUnseen =
+      defersAll_ ||
+      (environment_.usage.evaluates && environment_.dialect == Environment::Dialect::Lisp15) ||
+      environment_.usage.redefinesFunctions ||
+      (environment_.usage.evaluates &&
+       (environment_.usage.mentions.contains("DEFUN") ||
+        (!deferred_.empty() && environment_.usageInNotes.mentions.contains("DEFUN"))));
+  llvm::append_range(diagnostics,
+                     findFaults(expanded_, environment_, library_.expander, definesUnseen));
+  return diagnostics;
+}
+
+} // namespace plener::lisp

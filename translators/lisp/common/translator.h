@@ -1,0 +1,45 @@
+#pragma once
+
+#include "translators/lisp/common/rehearsal.h"
+
+namespace plener::lisp {
+
+/// Takes a program through the passes: read, expand macros, resolve scope, infer types, lower,
+/// link. The first three go a top-level form at a time, since each form tells the next what names
+/// mean.
+class Translator {
+public:
+  /// `name` is the program's, for the functions that are lifted out of its top-level forms.
+  Translator(Environment::Dialect dialect, std::string_view name, bool strict);
+
+  /// Common Lisp, as it is written. Reports the reader's faults.
+  void read(std::span<const Datum> text, Diagnostics& diagnostics);
+  void add(const Sexp& form);
+
+  /// Reports what `strict` cannot allow.
+  Program finish(Diagnostics& diagnostics);
+  /// All that would stop the run if it were reached.
+  Diagnostics check();
+
+private:
+  void addOne(const Sexp& form, bool isUndecided);
+  bool mayDefineSyntax(const Expr& form, bool isUndecided) const;
+
+  bool strict_;
+  Environment environment_;
+  Rehearsal rehearsal_{environment_};
+  LibraryExpander library_{strict_};
+  Expander expander_{environment_, &library_.expander};
+  LiftedNames lifted_;
+
+  /// Every form as far as it could be expanded, and those that the translation is made of.
+  std::deque<Unit> expanded_;
+  std::deque<Unit> deferred_;
+  std::vector<Unit*> translated_;
+  Diagnostics macroFailures_;
+  /// The run may have given names a meaning that is not known here.
+  bool defersAll_ = false;
+  bool readUndecided_ = false;
+};
+
+} // namespace plener::lisp

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <bitset>
+#include <set>
+#include <string>
+
+namespace plener::lisp {
+
+using Spellings = std::set<std::string, std::less<>>;
+
+/// What a program does that costs something, so that one which does not need not pay for it.
+struct Usage {
+  /// It may have a form translated while it runs, which may do anything.
+  bool evaluates = false;
+  bool changesLists = false;
+  bool receivesValues = false;
+  bool redefinesFunctions = false;
+  bool setsByName = false;
+  bool computesFormats = false;
+  /// The FORMAT directives in its strings, by their characters in upper case.
+  std::bitset<128> directives = {};
+  /// The keywords and standard variables that it names, and the standard operators that it quotes.
+  Spellings mentions = {};
+
+  /// For a standard function that is called.
+  void noteFunction(std::string_view spelling);
+  /// For those that are mentioned, and so may be called in any way.
+  void noteNamedFunctions();
+
+  static Usage everything() { return {true, true, true, true, true, true}; }
+};
+
+} // namespace plener::lisp
