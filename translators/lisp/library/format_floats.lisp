@@ -131,7 +131,7 @@
            (exponent (- exponent scale))
            (digits (@text (abs exponent)))
            (sign (%sign-text x plus))
-           (suffix (%join-text (string (or marker (if ($real x) #\d #\e)))
+           (suffix (%join-text (string (or marker (if (%double-p x) #\d #\e)))
                                (if (< exponent 0) "-" "+")
                                (@string (max 0 (- (or size 0) (@size digits))) #\0)
                                digits)))

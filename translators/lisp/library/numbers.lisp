@@ -28,8 +28,8 @@
 (defconstant least-positive-long-float least-positive-double-float)
 (defconstant long-float-epsilon double-float-epsilon)
 
-(defun floatp (x)
-  (or ($real x) (and (%extended) (eq (@kind x) 'single))))
+(definline floatp (x) ($real x))
+(definline %double-p (x) (eq (@kind x) 'real))
 
 (defun rationalp (x)
   (and (numberp x) (not (floatp x))))
@@ -82,7 +82,7 @@
 
 ;;; DIVISOR in the format that arithmetic with X would give it.
 (defun %in-common (x divisor)
-  (if (and (floatp x) (not ($real divisor))) (%float-like x divisor) divisor))
+  (if (and (floatp x) (not (%double-p divisor))) (%float-like x divisor) divisor))
 
 ;;; Rounds away from zero if the quotient has the sign DIRECTION.
 (defun %round-towards (direction x divisor)
@@ -125,7 +125,7 @@
 
 ;;; X as a double float if MODEL is one, and otherwise as a single float.
 (defun %float-like (model x)
-  (if ($real model) (@double x) (@single x)))
+  (if (%double-p model) (@double x) (@single x)))
 
 (defun float (x &optional (model nil given))
   (%float-like (if given (%float model) x) x))
@@ -164,7 +164,7 @@
   (* (if (%sign-bit-p (%float x)) -1 1) (abs (%float magnitude))))
 
 (defun float-digits (x)
-  (if ($real (%float x)) 53 24))
+  (if (%double-p (%float x)) 53 24))
 
 (defun float-radix (x)
   (%float x)

@@ -32,7 +32,7 @@
          (1+ (* base power)))
         ((and (rationalp base) (integerp power)) (%exact-power base power))
         ((and (< base 0) (/= power ($entier power))) (%refuse-complex base))
-        (t (%float-like (if ($real base) base power)
+        (t (%float-like (if (%double-p base) base power)
                         (@math 'pow (@double base) (@double power))))))
 
 (defun exp (x)
@@ -55,10 +55,10 @@
 (definline log (x) (%natural-log x))
 (defun log (x &optional (base nil given))
   (cond ((not given) (%natural-log x))
-        ((zerop base) (%float-like (if ($real (%number x)) x base) 0))
+        ((zerop base) (%float-like (if (%double-p (%number x)) x base) 0))
         ((and (integerp x) (> x most-positive-fixnum) (integerp base))
          (@single (/ (%log2 x) (%log2 base))))
-        ((or (and (integerp x) ($real base)) (and ($real x) (integerp base)))
+        ((or (and (integerp x) (%double-p base)) (and (%double-p x) (integerp base)))
          (/ (%log2 x) (%log2 base)))
         (t (/ (log x) (log base)))))
 
@@ -73,5 +73,5 @@
 
 (defun atan (y &optional (x nil given))
   (if given
-      (%float-like (if ($real y) y x) (@math 'atan2 (@double y) (@double x)))
+      (%float-like (if (%double-p y) y x) (@math 'atan2 (@double y) (@double x)))
       (%float-like y ($arctg (@double y)))))

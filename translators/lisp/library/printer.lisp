@@ -43,7 +43,7 @@
   (%written #'prin1 x))
 
 (defun %write-object (x stream)
-  (if (or (%varies '*print-pretty*) (%varies '*print-circle*) (%varies '*print-level*)
+  (if (or (%may-be-pretty) (%varies '*print-circle*) (%varies '*print-level*)
           (%varies '*print-length*) (%varies '*print-array*) (%varies '*print-readably*))
       (%write-styled x stream)
       (%write-plain x stream)))
@@ -175,14 +175,14 @@
     (when (%sign-bit-p x)
       (%say #\- stream))
     (%write-digits digits (if fixed point 1) stream)
-    (when (or ($real x) (not fixed))
-      (%say (if ($real x) #\d #\e) stream)
+    (when (or (%double-p x) (not fixed))
+      (%say (if (%double-p x) #\d #\e) stream)
       (%say (@text (if fixed 0 (1- point))) stream))))
 
 ;;; As #DECIMAL, for any float. Implementations differ in the digits that they give a subnormal.
 (defun %float-decimal (x)
   (cond ((zerop x) '("0" 1))
-        ((< (abs x) (if ($real x) 2.2250738585072014d-308 1.1754944e-38))
+        ((< (abs x) (if (%double-p x) 2.2250738585072014d-308 1.1754944e-38))
          (@halt "{procedure} cannot print the subnormal float {}" x))
         (t (@decimal (abs x)))))
 

@@ -38,7 +38,7 @@
               (or *print-length* *print-level* (not *print-escape*) (not *print-gensym*)))
          (let ((*print-length* nil) (*print-level* nil) (*print-gensym* t))
            (%print-object x stream t)))
-        ((and (%varies '*print-pretty*) *print-pretty* (not %laying-out) (%compound-p x))
+        ((and (%may-be-pretty) *print-pretty* (not %laying-out) (%compound-p x))
          (%write-pretty x stream))
         ((and (%varies '*print-circle*) *print-circle*) (%write-labelled x stream))
         (t (%write-abridged x stream))))
@@ -54,7 +54,7 @@
   (cond ((and (not *print-array*) (or (eq (@kind x) 'vector) (eq (car (@types x)) '%array)))
          (@halt "{procedure} cannot print an array while *PRINT-ARRAY* is NIL"))
         ((or (@types x) (not (%compound-p x))) (%write-plain x stream))
-        ((and (%varies '*print-pretty*) %laying-out *print-pretty* (%write-prefix x stream)))
+        ((and (%may-be-pretty) %laying-out *print-pretty* (%write-prefix x stream)))
         ((%write-too-deep stream))
         (t (%write-deeper #'%write-plain x stream))))
 
@@ -159,6 +159,8 @@
 ;;; Pretty printing, where it comes to one line
 
 (defvar %laying-out nil)
+
+(definline %may-be-pretty () (or (%varies '*print-pretty*) (%varies 'pprint)))
 
 (defun pprint (x &optional stream)
   (terpri stream)

@@ -19,8 +19,8 @@
              (multiple-value-list (read-from-string "a b" t nil :preserve-whitespace t))))
 (with-input-from-string (in "a b  c")
   (print (list (read-preserving-whitespace in) (read-char in) (read in) (read-line in))))
-(let ((*features* (cons :mine *features*)))
-  (try "#+mine yes no"))
+(push :mine *features*)
+(try "#+mine yes no")
 
 (dolist (arguments '(("42") (" -7 ") ("+") ("") ("1 2") ("12x") ("12x" :junk-allowed t)
                      (" x" :junk-allowed t) ("ff" :radix 16) ("a123b" :start 1 :end 4) (12)))
