@@ -56,7 +56,13 @@
   (dolist (element list tail)
     (push element tail)))
 
-(definline nreconc (list tail) (revappend list tail))
+(defun nreconc (list tail)
+  (when (%extended)
+    (%while (%pairp list)
+      (let ((next (cdr list)))
+        (@setcdr list tail)
+        (setq tail list list next))))
+  (revappend list tail))
 
 (defun %take (n list)
   (let ((taken nil))

@@ -86,9 +86,9 @@
       (%sequence-like sequence (revappend (%as-list sequence) nil))))
 
 (defun nreverse (sequence)
-  (if (and (%extended) (vectorp sequence))
-      (%store-list sequence 0 (revappend (%as-list sequence) nil))
-      (reverse sequence)))
+  (cond ((listp sequence) (nreconc sequence nil))
+        ((%extended) (%store-list sequence 0 (revappend (%as-list sequence) nil)))
+        (t (%wrong sequence "a sequence"))))
 
 ;;; Stores the elements of the list from START on. They are known to fit.
 (defun %overwrite (sequence start list)

@@ -1,60 +1,69 @@
-;;;; Sorting and merging, always stable. A list is copied; a vector is sorted in place.
+;;;; Sorting and merging, always stable. Programs often ignore SORT's value and go on with the list
+;;;; that they gave it, so its conses are left just as SBCL leaves them.
 
-;;; Relinks two lists of private pairs. With KEYED, each element is (key . element).
-(defun %merge-pairs (left right before keyed)
+(defun %merge-pairs (left right before key)
   (let* ((head (@cons nil nil))
-         (last head))
+         (last head)
+         (left-key (and left right (%keyed key (car left))))
+         (right-key (and left right (%keyed key (car right)))))
     (%while (and left right)
-      (if (if keyed (@call before (caar right) (caar left)) (@call before (car right) (car left)))
-          (setq last (@setcdr last right) right (cdr right))
-          (setq last (@setcdr last left) left (cdr left))))
+      (if (@call before right-key left-key)
+          (when (setq last (@setcdr last right) right (cdr right))
+            (setq right-key (%keyed key (car right))))
+          (when (setq last (@setcdr last left) left (cdr left))
+            (setq left-key (%keyed key (car left))))))
     (@setcdr last (or left right))
     (cdr head)))
 
-;;; Sorts the next COUNT pairs after SOURCE, and takes them off it.
-(defun %sort-pairs (source count before keyed)
-  (if (= count 1)
-      (let ((pair (cdr source)))
-        (@setcdr source (cdr pair))
-        (@setcdr pair nil)
-        pair)
+;;; Exchanges the elements of a pair and the next if they are out of order, and tells if it did.
+(defun %order-two (pair before key)
+  (let ((one (car pair))
+        (two (cadr pair)))
+    (when (@call before (%keyed key two) (%keyed key one))
+      (@setcar pair two)
+      (@setcar (cdr pair) one)
+      t)))
+
+;;; Takes the next COUNT pairs off SOURCE and sorts them: two or three by moving their elements, and
+;;; more by relinking.
+(defun %sort-pairs (source count before key)
+  (if (> count 3)
       (let ((half ($div count 2)))
-        (%merge-pairs (%sort-pairs source half before keyed)
-                      (%sort-pairs source (- count half) before keyed)
+        (%merge-pairs (%sort-pairs source half before key)
+                      (%sort-pairs source (- count half) before key)
                       before
-                      keyed))))
-
-;;; The elements in private pairs. A key is computed once for each, not for each comparison.
-(defun %with-keys (sequence key)
-  (let ((pairs (@append (%as-list sequence) nil))
-        (key (%key key)))
-    (do ((pair (and key pairs) (cdr pair)))
-        ((null pair) pairs)
-      (@setcar pair (@cons (@call key (car pair)) (car pair))))))
-
-(defun %without-keys (pairs key)
-  (do ((pair (and key pairs) (cdr pair)))
-      ((null pair) pairs)
-    (@setcar pair (cdar pair))))
+                      key))
+      (let* ((first (cdr source))
+             (last (if (= count 2) (cdr first) (cddr first))))
+        (%order-two first before key)
+        (when (and (= count 3) (%order-two (cdr first) before key))
+          (%order-two first before key))
+        (@setcdr source (cdr last))
+        (@setcdr last nil)
+        first)))
 
 (defun %sort (sequence predicate key)
   (let ((count (length sequence))
         (before (%function predicate)))
     (if (< count 2)
         sequence
-        (let* ((source (@cons nil (%with-keys sequence key)))
-               (sorted (%without-keys (%sort-pairs source count before key) key)))
+        (let ((sorted (%sort-pairs (@cons nil (%changeable (%as-list sequence)))
+                                   count before (%key key))))
           (if (listp sequence) sorted (%store-list sequence 0 sorted))))))
 
+;;; changes lists
 (definline sort (sequence predicate) (%sort sequence predicate nil))
 
 (defun sort (sequence predicate &key key)
   (%sort sequence predicate key))
 
+;;; changes lists
 (defun stable-sort (sequence predicate &key key)
   (%sort sequence predicate key))
 
+;;; changes lists
 (defun merge (type sequence1 sequence2 predicate &key key)
-  (let ((merged (%merge-pairs (%with-keys sequence1 key) (%with-keys sequence2 key)
-                              (%function predicate) key)))
-    (%sequence-of type (%without-keys merged key))))
+  (%sequence-of type (%merge-pairs (%changeable (%as-list sequence1))
+                                   (%changeable (%as-list sequence2))
+                                   (%function predicate)
+                                   (%key key))))

@@ -59,6 +59,13 @@
     (show list alias))
   (show (eq vector (sort vector #'<)) vector (map-into (list 0 0) (lambda () (incf count)))))
 
+;; What is left to a program that ignores the value.
+(dotimes (size 12)
+  (flet ((scrambled () (loop for i below size collect (mod (+ 5 (* i 7)) 11))))
+    (let ((sorted (scrambled)) (keyed (scrambled)) (reversed (scrambled)))
+      (show (length (sort sorted #'<)) sorted (stable-sort keyed #'> :key #'isqrt) keyed
+            (length (nreverse reversed)) reversed))))
+
 ;; Anything quadratic would not get through these.
 (let* ((size 30000)
        (numbers (loop for i below size collect (mod (* i 7919) size))))
