@@ -8,14 +8,15 @@ namespace {
 
 constexpr std::size_t many = Builtin::many;
 
-constexpr std::array table{
+// Clang cannot deduce the type of so long an array.
+constexpr auto table = std::to_array<Builtin>({
 #define ENTRY(id, role, name, evaluation, ...)                                                     \
   Builtin{BuiltinId::id, Builtin::Role::role, name, Builtin::Class::evaluation, __VA_ARGS__},
 #define FUNCTION(id, ...) ENTRY(id, Function, __VA_ARGS__)
 #define MATCHER(id, ...) ENTRY(id##Matcher, Matcher, __VA_ARGS__)
 #include "lang/plener/builtins.def"
 #undef ENTRY
-};
+});
 
 constexpr std::array aliases{
 #define ALIAS(id, name) BuiltinAlias{name, BuiltinId::id},
