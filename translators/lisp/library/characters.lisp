@@ -24,22 +24,22 @@
   (or (upper-case-p char) (lower-case-p char)))
 
 (defun alphanumericp (char)
-  (or (<= 48 (@code char) 57) (alpha-char-p char)))
+  (or (%ordered-p 48 (@code char) 57) (alpha-char-p char)))
 
 (defun graphic-char-p (char)
-  (or (<= 32 (@code char) 126) (>= (@code char) 160)))
+  (or (%ordered-p 32 (@code char) 126) (>= (@code char) 160)))
 
 (defun standard-char-p (char)
-  (or (<= 32 (@code char) 126) (eql char #\Newline)))
+  (or (%ordered-p 32 (@code char) 126) (eql char #\Newline)))
 
 (defun %radix (radix)
-  (if (and (integerp radix) (<= 2 radix 36)) radix (%wrong radix "a radix from 2 to 36")))
+  (if (and (integerp radix) (%ordered-p 2 radix 36)) radix (%wrong radix "a radix from 2 to 36")))
 
 (defun digit-char-p (char &optional (radix 10))
   (let* ((code (@code char))
-         (weight (cond ((<= 48 code 57) (- code 48))
-                       ((<= 65 code 90) (- code 55))
-                       ((<= 97 code 122) (- code 87))
+         (weight (cond ((%ordered-p 48 code 57) (- code 48))
+                       ((%ordered-p 65 code 90) (- code 55))
+                       ((%ordered-p 97 code 122) (- code 87))
                        (t 36))))
     (and (< weight (%radix radix)) weight)))
 

@@ -118,7 +118,8 @@
 (defun %format-character (directive stream queue)
   (let* ((char (%next-argument queue))
          (code (@code char)))
-    (cond ((%directive-colon directive) (%say (if (< 32 code 127) char (char-name char)) stream))
+    (cond ((%directive-colon directive)
+           (%say (if (%ordered-p 33 code 126) char (char-name char)) stream))
           ((%directive-at directive) (prin1 char stream))
           (t (%say char stream)))))
 

@@ -88,6 +88,6 @@
           (parameter (list parameter)))))
 
 (defun %parse-count (count cursor)
-  (if (<= 48 (@code (or (%control-peek cursor) #\Space)) 57)
+  (if (%ordered-p 48 (@code (or (%control-peek cursor) #\Space)) 57)
       (%parse-count (+ (* (or count 0) 10) (- (@code (%control-next cursor)) 48)) cursor)
       count))

@@ -49,6 +49,9 @@
 (defun %float (x)
   (if (floatp x) x (%wrong x "a float")))
 
+;;; Smaller and quicker than <= with three arguments.
+(definline %ordered-p (low x high) (and (<= low x) (<= x high)))
+
 (definline abs (x) ($abs x))
 (definline mod (x divisor) ($mod x divisor))
 (definline realpart (x) (%number x))

@@ -18,10 +18,11 @@
   (%print-object x (%output stream) t))
 
 (defun print (x &optional stream)
-  (terpri stream)
-  (prin1 x stream)
-  (%say #\Space (%output stream))
-  x)
+  (let ((stream (%output stream)))
+    (%say #\Newline stream)
+    (%print-object x stream t)
+    (%say #\Space stream)
+    x))
 
 ;;; The directive ~D without parameters.
 (defun %print-decimal (x &optional stream)
@@ -114,20 +115,21 @@
 (defun %write-character (char stream)
   (when *print-escape*
     (%say "#\\" stream))
-  (%say (if (and *print-escape* (not (<= 32 (@code char) 126))) (char-name char) char) stream))
+  (%say (if (or (not *print-escape*) (%ordered-p 32 (@code char) 126)) char (char-name char))
+        stream))
 
 (defun %write-symbol (symbol stream)
   (let ((name (symbol-name symbol)))
     (when (and *print-escape* symbol)
-      (%write-package-prefix (@text symbol) stream))
+      (%write-package-prefix (@ref (@text symbol) 0) stream))
     (cond ((and *print-escape* (%needs-bars-p name)) (%write-quoted name #\| stream))
           ((%varies '*print-case*) (%say (%in-print-case name) stream))
           (t (%say name stream)))))
 
-(defun %write-package-prefix (spelling stream)
+(defun %write-package-prefix (initial stream)
   (when (%varies '*package*)
     (%require-user-package))
-  (case (@ref spelling 0)
+  (case initial
     (#\: (%say #\: stream))
     (#\# (when (or (not (%varies '*print-gensym*)) *print-gensym*)
            (%say "#:" stream)))))
@@ -138,7 +140,7 @@
     (dotimes (i (@size name) (or (eql dots (@size name)) (%potential-number-p name)))
       (let* ((char (@ref name i))
              (code (@code char)))
-        (cond ((<= 65 code 90))
+        (cond ((%ordered-p 65 code 90))
               ((eql char #\.) (incf dots))
               ((or (<= code 32) ($memb code '(34 35 39 40 41 44 58 59 92 96 124 127))
                    (lower-case-p char))
@@ -153,7 +155,7 @@
         (setq previous
               (cond ((if (%varies '*print-base*)
                          (digit-char-p char (if (%char-position #\. name 0) 10 *print-base*))
-                         (<= 48 (@code char) 57))
+                         (%ordered-p 48 (@code char) 57))
                      (setq digit t))
                     (($memb char '(#\+ #\-)) 'sign)
                     (($memb char '(#\. #\^ #\_)) t)
@@ -171,7 +173,7 @@
   (let* ((decimal (%float-decimal x))
          (digits (car decimal))
          (point (cadr decimal))
-         (fixed (<= -2 point 7)))
+         (fixed (%ordered-p -2 point 7)))
     (when (%sign-bit-p x)
       (%say #\- stream))
     (%write-digits digits (if fixed point 1) stream)
@@ -182,14 +184,21 @@
 ;;; As #DECIMAL, for any float. Implementations differ in the digits that they give a subnormal.
 (defun %float-decimal (x)
   (cond ((zerop x) '("0" 1))
-        ((< (abs x) (if (%double-p x) 2.2250738585072014d-308 1.1754944e-38))
+        ((< (abs x) (@math 'pow 2 (if (%double-p x) -1022 -126)))
          (@halt "{procedure} cannot print the subnormal float {}" x))
-        (t (@decimal (abs x)))))
+        (t (%tie-upwards (@decimal (abs x)) (@fraction (abs x))))))
+
+;;; Of two shortest forms that are equally near, SBCL takes the greater, not the even one.
+(defun %tie-upwards (decimal fraction)
+  (let ((places (- (@size (car decimal)) (cadr decimal))))
+    (if (and (>= places 0) (eql (cadr fraction) ($^ 2 (1+ places))))
+        (list (@text ($div (1+ (* (car fraction) ($^ 5 places))) 2)) (cadr decimal))
+        decimal)))
 
 ;;; DIGITS with a point after POINT of them, and zeros to give a digit on each side.
 (defun %write-digits (digits point stream)
-  (do ((i (min 0 (1- point)) (1+ i)))
+  (do ((i ($min 0 (1- point)) (1+ i)))
       ((and (> i point) (>= i (@size digits))))
     (when (eql i point)
       (%say #\. stream))
-    (%say (if (< -1 i (@size digits)) (@ref digits i) #\0) stream)))
+    (%say (if (and (>= i 0) (< i (@size digits))) (@ref digits i) #\0) stream)))

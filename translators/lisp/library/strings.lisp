@@ -16,7 +16,7 @@
 ;;; Checks the bounds, and gives the end.
 (defun %text-end (string start end)
   (let ((end (or end (@size string))))
-    (unless (and (integerp start) (integerp end) (<= 0 start end (@size string)))
+    (unless (and (integerp start) (integerp end) (%ordered-p 0 start end) (<= end (@size string)))
       (@error "{procedure} is given the bounds {}, which do not fit its string" (@list start end)))
     end))
 
