@@ -23,8 +23,11 @@
   (%assoc-by item alist (%test test test-not) (%key key)))
 
 (defun %assoc-by (item alist test key)
-  (%while (and alist (not (and (car alist) (@call test item (%keyed key (caar alist))))))
-    (setq alist (cdr alist)))
+  (if (and (eq test #'equal) (null key))
+      (%while (and alist (not (and (equal item (caar alist)) (car alist))))
+        (setq alist (cdr alist)))
+      (%while (and alist (not (and (car alist) (@call test item (%keyed key (caar alist))))))
+        (setq alist (cdr alist))))
   (car alist))
 
 (defun %find-entry (matches part alist)
@@ -54,9 +57,9 @@
 
 ;;; The tail that starts with the indicator, or NIL.
 (defun %property (plist indicator)
-  (%while (and (consp (cdr plist)) (not (eq (car plist) indicator)))
+  (%while (and (cdr plist) (not (eq (car plist) indicator)))
     (setq plist (cddr plist)))
-  (if (and plist (atom (cdr plist))) (%wrong plist "a value after each indicator") plist))
+  (if (and plist (null (cdr plist))) (%wrong plist "a value after each indicator") plist))
 
 (definline getf (plist indicator) (cadr (%property plist indicator)))
 
@@ -75,9 +78,10 @@
   (append (%take (- ($length list) ($length tail)) list) others))
 
 (defun %with-property (plist indicator value)
-  (let ((tail (%property plist indicator)))
+  (let* ((tail (%property plist indicator))
+         (cell (cdr tail)))
     (cond ((null tail) (list* indicator value plist))
-          ((%pairp (cdr tail)) (@setcar (cdr tail) value) plist)
+          ((%pairp cell) (@setcar cell value) plist)
           (t (%replace-tail plist tail (list* indicator value (cddr tail)))))))
 
 ;;; TAIL starts with the property.
@@ -122,8 +126,11 @@
 (definline %set-get (symbol indicator default value) (progn default (%put symbol indicator value)))
 
 (defun %put (symbol indicator value)
-  (%set-plist symbol (%with-property (%plist symbol) indicator value))
-  value)
+  (let* ((old (%plist symbol))
+         (new (%with-property old indicator value)))
+    (unless (and (%extended) (eq new old))
+      (%set-plist symbol new))
+    value))
 
 (defun remprop (symbol indicator)
   (let* ((plist (%plist symbol))

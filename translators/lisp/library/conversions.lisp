@@ -64,6 +64,7 @@
 
 (defun coerce (object type)
   (cond ((eq type 'list) (%as-list object))
+        ((and (eq type 'float) (%type-rational object)) (@single object))
         ((typep object type) object)
         (t (%convert object type))))
 

@@ -29,9 +29,10 @@
 (definline last (list) (%last list))
 
 (defun %last (list)
-  (%while (consp (cdr list))
-    (setq list (cdr list)))
-  list)
+  (let ((next (cdr list)))
+    (%while (consp next)
+      (setq list next next (cdr next)))
+    list))
 
 (defun last (list &optional (n 1))
   (%drop (- (%count-conses list) (%natural n)) list))
@@ -117,9 +118,10 @@
 (definline %pairp (object) (and (%extended) (eq (@kind object) 'pair)))
 
 (defun %last-pair (pair)
-  (%while (%pairp (cdr pair))
-    (setq pair (cdr pair)))
-  pair)
+  (let ((next (cdr pair)))
+    (%while (%pairp next)
+      (setq pair next next (cdr next)))
+    pair))
 
 ;;; The same list with a copy in place of whatever part of it is an L-list.
 (defun %changeable (list)

@@ -11,8 +11,11 @@
   (%member-by item list (%test test test-not) (%key key)))
 
 (defun %member-by (item list test key)
-  (%while (and list (not (@call test item (%keyed key (car list)))))
-    (setq list (cdr list)))
+  (if (and (eq test #'equal) (null key))
+      (%while (and list (not (equal item (car list))))
+        (setq list (cdr list)))
+      (%while (and list (not (@call test item (if key (@call key (car list)) (car list)))))
+        (setq list (cdr list))))
   list)
 
 (defun %member-if (matches list)

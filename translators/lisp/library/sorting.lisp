@@ -9,9 +9,9 @@
     (%while (and left right)
       (if (@call before right-key left-key)
           (when (setq last (@setcdr last right) right (cdr right))
-            (setq right-key (%keyed key (car right))))
+            (setq right-key (if key (@call key (car right)) (car right))))
           (when (setq last (@setcdr last left) left (cdr left))
-            (setq left-key (%keyed key (car left))))))
+            (setq left-key (if key (@call key (car left)) (car left))))))
     (@setcdr last (or left right))
     (cdr head)))
 
