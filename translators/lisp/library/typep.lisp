@@ -82,7 +82,9 @@
 (defun %named-typep (object name)
   (case name
     ((t) t)
-    ((nil complex bit-vector simple-bit-vector pathname readtable standard-object restart class)
+    ((nil complex bit-vector simple-bit-vector pathname readtable standard-object restart class
+      logical-pathname generic-function standard-generic-function method standard-method
+      method-combination standard-class structure-class built-in-class)
      nil)
     (null (null object))
     (atom (atom object))
@@ -107,9 +109,14 @@
     (package (%instance-p object '%package))
     (random-state (%instance-p object 'random-state))
     ((base-string simple-base-string) (%undecided (stringp object) name))
-    ((string-stream file-stream) (%undecided (%type-stream object) name))
+    ((string-stream file-stream broadcast-stream concatenated-stream echo-stream synonym-stream
+      two-way-stream)
+     (%undecided (%type-stream object) name))
     ((warning simple-condition simple-error type-error arithmetic-error division-by-zero
-      unbound-variable undefined-function end-of-file parse-error program-error control-error)
+      unbound-variable undefined-function end-of-file parse-error program-error control-error
+      simple-warning style-warning simple-type-error cell-error unbound-slot stream-error file-error
+      reader-error package-error print-not-readable storage-condition floating-point-overflow
+      floating-point-underflow floating-point-inexact floating-point-invalid-operation)
      (%undecided (%type-condition object) name))
     (t (if ($get name '%slots) (%instance-p object name) (%wrong name "a known type")))))
 

@@ -30,7 +30,7 @@
         (float 1.0) (mod 7) (unsigned-byte 3) (signed-byte 9) (signed-byte 10) (member t 7)
         (eql :key) (or null string) (and integer (satisfies evenp)) (not atom) (cons * symbol)
         (vector t 2) (vector character) (string 4) (simple-vector 3) (array * 2) (array t (2 *))
-        (simple-array t (*)))
+        (simple-array t (*)) generic-function echo-stream file-error package)
 
 (print (mapcar #'type-of *samples*))
 (show (typep 1 (car (list 'no-such-type))) (typep *standard-output* 'stream)
