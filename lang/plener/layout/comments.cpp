@@ -112,6 +112,9 @@ public:
   CommentPlacer(Item& program, FileOfId files) : program_(program), files_(files) {
     for (Item& form : program.items)
       collect(form, {});
+    // What stands before a lifted lambda belongs where the lambda was, not to its new definition.
+    for (const auto [position, item] : formBegins_)
+      begins_.add(position, *item);
     begins_.finish();
     ends_.finish();
   }
@@ -155,7 +158,10 @@ private:
     if (!form.known())
       form = span;
     if (span.known() && encloses(form, span)) {
-      begins_.add(beginOf(span), item);
+      if (span.begin == form.begin)
+        formBegins_.push_back({beginOf(span), &item});
+      else
+        begins_.add(beginOf(span), item);
       ends_.add({span.file, span.end}, item);
     }
     for (Item& element : item.items)
@@ -197,11 +203,24 @@ private:
     return slot != nullptr && slot->empty() ? slot : nullptr;
   }
 
-  /// A name that a translator has put first in the list stays beside the bracket.
+  /// After the bracket, or after all that a translator has put there, such as `DEFINE F (LAMBDA
+  /// (X)`.
   static std::string* openingSlot(Item& list, Position comment) {
     if (list.items.empty() || comment < beginOf(list.items.front().node->span))
       return &remarksOf(list).afterOpener;
-    return list.items.front().isList() ? nullptr : &remarksOf(list.items.front()).trailing;
+    Item* last = nullptr;
+    const bool found = findLastBefore(comment, list, last);
+    return found && last != nullptr ? &remarksOf(*last).trailing : nullptr;
+  }
+
+  /// Gives whether an item of the list comes from after the comment; `last` is the one before it.
+  static bool findLastBefore(Position comment, Item& list, Item*& last) {
+    for (Item& element : list.items) {
+      if (comment < beginOf(element.node->span) || findLastBefore(comment, element, last))
+        return true;
+      last = &element;
+    }
+    return false;
   }
 
   /// Above the next item, or at the foot of the list or program that ends first. A list with
@@ -224,6 +243,7 @@ private:
 
   Item& program_;
   FileOfId files_;
+  std::vector<Anchor> formBegins_;
   Anchors begins_;
   Anchors ends_;
 };

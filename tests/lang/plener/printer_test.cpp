@@ -113,9 +113,11 @@ TEST_CASE("comments keep their sense when a translation moves or makes up code")
   const auto [source, forms, expected] = GENERATE(table<std::string, std::string, std::string>({
       // A lifted lambda.
       {"z\n\n; f\n(f\n; g\n(g))", R"-([Z !"z"] [G !"(g)"] [F [REF !"(g)"] !"(f\n; g\n(g))"])-",
-       "[Z]\n\n; g\n[G]\n\n; f\n[F [REF]]\n"},
+       "[Z]\n\n[G]\n\n; f\n[F\n  ; g\n  [REF]]\n"},
       // Expansions, whose nodes all have the span of the call.
-      {"(m ; a\n x)", R"-([DO [X] !"(m ; a\n x)"])-", "[DO ; a\n  [X]]\n"},
+      {"(m ; a\n x)", R"-([DO [X] !"(m ; a\n x)"])-", "; a\n[DO [X]]\n"},
+      {"(d f ; a\n x)", R"-([DEFINE F (LAMBDA () [X !"x"]) !"(d f ; a\n x)"])-",
+       "[DEFINE F (LAMBDA () ; a\n  [X])]\n"},
       {"(m\n; a\n x)", R"-([DO [X] !"(m\n; a\n x)"])-", "; a\n[DO [X]]\n"},
       {"(w\n; a\n t)", R"-([COND ([T !"t"]) !"(w\n; a\n t)"])-", "[COND\n  ; a\n  ([T])]\n"},
       // A macro's template, whose definition has gone.
