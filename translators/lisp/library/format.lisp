@@ -24,7 +24,7 @@
 (definline %outer-queue (queue) (cddr queue))
 
 (defun %next-argument (queue)
-  (let ((left (or (%arguments-left queue) (@error "{procedure} has too few arguments"))))
+  (let ((left (or (%arguments-left queue) (@error "{procedure} has too few arguments" nil))))
     (@setcar queue (cdr left))
     (car left)))
 
@@ -82,8 +82,8 @@
         ((and (%directive-used #\<) (eql char #\<)) #'%format-justified)
         ((or (eql char #\_) (eql char #\I)) #'%format-nothing)
         ((or (eql char #\/) (%char-position char "DBOXRFEG$CPT*?W<{^[(" 0))
-         (@halt (%join-text "{procedure} does not support the directive ~" (@string 1 char))))
-        (t (@error (%join-text "{procedure} has no directive ~" (@string 1 char))))))
+         (@halt (%join-text "{procedure} does not support the directive ~" (@string 1 char)) nil))
+        (t (@error (%join-text "{procedure} has no directive ~" (@string 1 char)) nil))))
 
 ;;; Objects
 
@@ -109,7 +109,7 @@
 
 (defun %format-write (directive stream queue)
   (when (%directive-colon directive)
-    (@halt "{procedure} does not support the directive ~:W"))
+    (@halt "{procedure} does not support the directive ~:W" nil))
   (if (%directive-at directive)
       (let ((*print-level* nil) (*print-length* nil))
         (%write-object (%next-argument queue) stream))
@@ -195,7 +195,7 @@
 (defun %justified-texts (clauses queue)
   (when clauses
     (when (%directive-colon (%clause-ending (car clauses)))
-      (@halt "{procedure} does not support ~:; or ~:> in the directive ~<"))
+      (@halt "{procedure} does not support ~:; or ~:> in the directive ~<" nil))
     (let ((stream (%string-output-stream 0)))
       (unless (%format-items (%clause-items (car clauses)) stream queue)
         (cons (get-output-stream-string stream) (%justified-texts (cdr clauses) queue))))))
@@ -207,7 +207,7 @@
 
 (defun %go-to-argument (index queue)
   (when (< index 0)
-    (@error "{procedure} cannot go back before its first argument"))
+    (@error "{procedure} cannot go back before its first argument" nil))
   (@setcar queue (%all-arguments queue))
   (%skip-arguments index queue))
 
@@ -231,7 +231,7 @@
 (defun %format-escape (directive stream queue &optional a b c)
   (let ((colon (%directive-colon directive)))
     (when (and colon (null (%outer-queue queue)))
-      (@error "{procedure} finds ~:^ outside ~:{"))
+      (@error "{procedure} finds ~:^ outside ~:{" nil))
     (and (cond (c (<= a b c))
                (b (eql a b))
                (a (eql a 0))
@@ -243,7 +243,7 @@
          (at (%directive-at directive))
          (colon (%directive-colon directive)))
     (when (and (or at colon) (/= ($length clauses) (if at 1 2)))
-      (@error "{procedure} needs two clauses in ~:[ and one in ~@["))
+      (@error "{procedure} needs two clauses in ~:[ and one in ~@[" nil))
     (%format-items (%clause-items
                     (cond ((and at (car (%arguments-left queue))) (car clauses))
                           (at (%next-argument queue))

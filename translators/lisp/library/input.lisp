@@ -35,7 +35,7 @@
     char))
 
 (defun %end-of-input (error-p value)
-  (if error-p (@error "{procedure} has reached the end of its input") value))
+  (if error-p (@error "{procedure} has reached the end of its input" nil) value))
 
 (defun %whitespace-p (char)
   ($memb char '(#\Space #\Newline #\Tab #\Return #\Page)))

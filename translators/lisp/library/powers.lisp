@@ -41,7 +41,7 @@
 ;;; Takes rationals that are too large or too small for a float.
 (defun %log2 (x)
   (cond ((or (< x 0) (and (floatp x) (%sign-bit-p x))) (%refuse-complex x))
-        ((zerop x) (@error "{procedure} of zero is undefined"))
+        ((zerop x) (@error "{procedure} of zero is undefined" nil))
         ((and (rationalp x) (not (integerp x))) (- (%log2 (numerator x)) (%log2 (denominator x))))
         ((or (floatp x) (<= x most-positive-fixnum)) (/ ($ln (@double x)) ($ln 2d0)))
         (t (let ((size (integer-length x)))

@@ -44,7 +44,7 @@
   (%written #'prin1 x))
 
 (defun %write-object (x stream)
-  (if (or (%may-be-pretty) (%varies '*print-circle*) (%varies '*print-level*)
+  (if (or (%varies '*print-pretty*) (%varies '*print-circle*) (%varies '*print-level*)
           (%varies '*print-length*) (%varies '*print-array*) (%varies '*print-readably*))
       (%write-styled x stream)
       (%write-plain x stream)))

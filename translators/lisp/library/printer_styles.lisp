@@ -20,7 +20,7 @@
                   (right-margin *print-right-margin*) lines miser-width pprint-dispatch)
   (declare (ignore lines miser-width))
   (when pprint-dispatch
-    (@halt "{procedure} does not support :PPRINT-DISPATCH"))
+    (@halt "{procedure} does not support :PPRINT-DISPATCH" nil))
   (let ((*print-array* array) (*print-base* base) (*print-case* case) (*print-circle* circle)
         (*print-gensym* gensym) (*print-length* length) (*print-level* level)
         (*print-pretty* pretty) (*print-radix* radix) (*print-readably* readably)
@@ -38,7 +38,7 @@
               (or *print-length* *print-level* (not *print-escape*) (not *print-gensym*)))
          (let ((*print-length* nil) (*print-level* nil) (*print-gensym* t))
            (%print-object x stream t)))
-        ((and (%may-be-pretty) *print-pretty* (not %laying-out) (%compound-p x))
+        ((and (%varies '*print-pretty*) *print-pretty* (not %laying-out) (%compound-p x))
          (%write-pretty x stream))
         ((and (%varies '*print-circle*) *print-circle*) (%write-labelled x stream))
         (t (%write-abridged x stream))))
@@ -52,9 +52,9 @@
 
 (defun %write-abridged (x stream)
   (cond ((and (not *print-array*) (or (eq (@kind x) 'vector) (eq (car (@types x)) '%array)))
-         (@halt "{procedure} cannot print an array while *PRINT-ARRAY* is NIL"))
+         (@halt "{procedure} cannot print an array while *PRINT-ARRAY* is NIL" nil))
         ((or (@types x) (not (%compound-p x))) (%write-plain x stream))
-        ((and (%may-be-pretty) %laying-out *print-pretty* (%write-prefix x stream)))
+        ((and (%varies '*print-pretty*) %laying-out *print-pretty* (%write-prefix x stream)))
         ((%write-too-deep stream))
         (t (%write-deeper #'%write-plain x stream))))
 
@@ -160,9 +160,9 @@
 
 (defvar %laying-out nil)
 
-(definline %may-be-pretty () (or (%varies '*print-pretty*) (%varies 'pprint)))
-
 (defun pprint (x &optional stream)
+  (when (and (not (%varies '*print-pretty*)) (%compound-p x))
+    (@halt "{procedure} of {} is not supported unless the program mentions *PRINT-PRETTY*" x))
   (terpri stream)
   (write x :stream stream :escape t :pretty t)
   (values))

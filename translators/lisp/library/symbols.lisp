@@ -86,7 +86,7 @@
 
 (defun %require-user-package ()
   (unless (eq *package* %user-package)
-    (@halt "{procedure} cannot print a symbol while *PACKAGE* is another package")))
+    (@halt "{procedure} cannot print a symbol while *PACKAGE* is another package" nil)))
 
 (defun find-symbol (name &optional package)
   (declare (ignore package))
