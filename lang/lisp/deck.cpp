@@ -5,7 +5,9 @@
 #include "lang/source/spelling.h"
 #include "lang/source/unicode.h"
 
+#include <array>
 #include <charconv>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
 namespace plener::lisp {
@@ -54,8 +56,8 @@ private:
 };
 
 bool namesControlCard(StringRef word) {
-  return word == "*" || word.equals_insensitive("TEST") || word.equals_insensitive("SET") ||
-         word.equals_insensitive("SETSET");
+  constexpr std::array<StringRef, 6> names{"*", "TEST", "TST", "SET", "SETSET", "TAPE"};
+  return llvm::any_of(names, [&](StringRef name) { return word.equals_insensitive(name); });
 }
 
 /// The integer that is written as in `777Q` or `3Q2`: octal digits, and a power of 8.
@@ -109,14 +111,21 @@ private:
       cards_.push_back({"; " + card.rtrim().str(), spanOf(card)});
       fill(card, ' ');
     }
+    respellDoublets(words, word);
+  }
+
+  void respellDoublets(Words& words, StringRef word) {
     const char* previousEnd = file_.text().data();
+    StringRef lastName;
     for (std::size_t depth = 0;; word = words.next()) {
       respellGap({previousEnd, static_cast<std::size_t>(word.data() - previousEnd)});
       previousEnd = word.end();
       if (word.empty())
         return;
-      if (depth == 0 && word.equals_insensitive("STOP"))
-        return respellEnd(words, word);
+      // The STOP card's own parentheses may have closed a list, which is then the fault to show.
+      lastName = word == ")" ? lastName : word;
+      if (depth == 0 && lastName.equals_insensitive("STOP"))
+        return respellEnd(words, lastName);
       depth += word == "(" ? 1 : 0;
       depth -= word == ")" && depth > 0 ? 1 : 0;
       respellWord(word);

@@ -77,18 +77,12 @@ std::optional<Dialect> dialectNamed(std::string_view name) {
 
 Dialect detectDialect(const Text& text) {
   const std::vector<Datum>& forms = text.forms;
-  if (text.opensLikeDeck || (!forms.empty() && isControlCard(forms[0])) ||
-      (forms.size() >= 2 && isDoublet(forms[0], forms[1])))
+  if (text.opensLikeDeck || (forms.size() >= 2 && isDoublet(forms[0], forms[1])))
     return Dialect::Lisp15;
   const auto isDefinition = [](const Datum& form) { return form.startsWith("SEXPR"); };
   if (std::any_of(forms.begin(), forms.end(), isDefinition) || foreignOperators(text).empty())
     return Dialect::Base;
   return Dialect::Common;
-}
-
-bool isControlCard(const Datum& datum) {
-  return datum.isSymbol("*") || datum.isSymbol("TEST") || datum.isSymbol("SET") ||
-         datum.isSymbol("SETSET");
 }
 
 std::vector<const Datum*> foreignOperators(const Text& text) {

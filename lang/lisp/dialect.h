@@ -16,9 +16,6 @@ std::optional<Dialect> dialectNamed(std::string_view name);
 
 Dialect detectDialect(const Text& text);
 
-/// Whether `datum` begins one of the cards that open a LISP 1.5 deck.
-bool isControlCard(const Datum& datum);
-
 /// Each use of an operator that neither the base dialect nor the text defines, in source order.
 std::vector<const Datum*> foreignOperators(const Text& text);
 

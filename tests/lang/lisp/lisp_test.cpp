@@ -141,6 +141,7 @@ TEST_CASE("Lisp: a deck's doublets, or its faults") {
            {R"(f (a|b #c "d 1/2 1d0 8q $$/a, (/))", R"(F [A|B #C "D 1/2 1D0 8Q a, (])"},
            {"* job (1\n set \"x\n\nf (stop) stop)) )\n fin end (", "F [STOP]"},
            {"f () stop g ()", "11 text-after-stop"},
+           {"f ((a) stop))) )))", "3 unclosed-bracket"},
            {"f () g h", "6 malformed-doublet"},
            {"f (a . b)", "1 malformed-doublet"},
            {"f (a.b.c) g (60.)", "7 misplaced-dot, 16 misplaced-dot"},

@@ -17,10 +17,20 @@
 
 (defun %write-1.5 (x)
   (cond ((consp x) (%write-list-1.5 x))
-        ((symbolp x) (@write (symbol-name x)))
-        ((functionp x) (@halt "printing a FUNARG is not supported"))
-        (t (@write x)))
+        ((null x) (@write "NIL"))
+        (($id x) (@write (or ($get x '%print-name) (@text x))))
+        ((integerp x) (@write x))
+        ((numberp x) (@write (@call ($get '%float '%printer) x)))
+        (t (@halt "printing a FUNARG is not supported")))
   x)
+
+;;; Only a program that needs these two pays for them.
+(defun %allow-floats-1.5 ()
+  ($pput '%float '%printer (lambda (x) (string-upcase (prin1-to-string x)))))
+
+(defun %with-print-name-1.5 (symbol)
+  ($pput symbol '%print-name (symbol-name symbol))
+  symbol)
 
 (defun %write-list-1.5 (list)
   (let ((before "("))
@@ -41,7 +51,7 @@
 (defun %gensym-1.5 ()
   (let* ((digits (@text (setq %*gensyms-1.5* (1+ %*gensyms-1.5*))))
          (zeros (@string (if (< (@size digits) 5) (- 5 (@size digits)) 0) #\0)))
-    (make-symbol (concatenate 'string "G" zeros digits))))
+    (%with-print-name-1.5 (make-symbol (%join-text "G" zeros digits)))))
 
 (definline %atom-1.5 (x)
   (not (or (consp x) (functionp x))))

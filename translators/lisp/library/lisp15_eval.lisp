@@ -75,7 +75,7 @@
 ;;; The closure for FUNCTION, which is kept under KEY for as long as its code stays as it is.
 (defun %translation-1.5 (function key)
   (when (or (null %*translations-1.5*) (> (@count %*translations-1.5*) 2000))
-    (setq %*translations-1.5* (@table '|#EQL|)))
+    (setq %*translations-1.5* (@table (@name "#EQL"))))
   (let* ((table %*translations-1.5*)
          (outline (@cons (eq function key) (%outline-1.5 key nil)))
          (known (@lookup table key nil))

@@ -1,5 +1,6 @@
 #include "translators/lisp/lisp15/facts.h"
 
+#include "translators/lisp/common/symbols.h"
 #include "translators/lisp/lisp15/system.h"
 
 namespace plener::lisp::lisp15 {
@@ -10,8 +11,14 @@ Facts Facts::unknown() {
   return facts;
 }
 
+void Facts::notePrinted(const Sexp& atom) {
+  hasFloats = hasFloats || atom.is(Sexp::Kind::Single);
+  if (atom.isSymbol() && symbolName(atom.text()) != atom.text())
+    escaped.emplace(atom.text());
+}
+
 void Facts::noteData(const Sexp& datum) {
-  hasFloats = hasFloats || datum.is(Sexp::Kind::Single);
+  notePrinted(datum);
   if (datum.isSymbol()) {
     quoted.emplace(datum.text());
     definable.emplace(datum.text());

@@ -20,6 +20,7 @@ struct Facts {
   Names fixed;       ///< The operators that code takes for what they are when it is translated.
   Names applied;     ///< The variables that are called as functions.
   Names labelValues; ///< The names of LABELs that are used as variables.
+  Names escaped;     ///< The symbols that may be printed, and are not spelt as they print.
   bool hasFloats = false;
   bool hasDynamics = false;
   bool makesFunargs = false;    ///< A FUNCTION may be called far from where it is made.
@@ -36,6 +37,7 @@ struct Facts {
   static Facts unknown();
 
   void noteData(const Sexp& datum);
+  void notePrinted(const Sexp& atom);
 
   /// Whether it may run data as code.
   bool isOpen() const;

@@ -98,6 +98,7 @@ private:
       std::vector<Sexp> names;
       for (const Sexp& pair : doublet.definitions()) {
         names.push_back(pair[0]);
+        facts_.notePrinted(pair[0]);
         stale.erase(std::string(pair[0].text()));
         define(Source{pair, *doublet.defines});
       }
@@ -169,6 +170,10 @@ private:
     std::vector<Sexp> all;
     if (facts_.isOpen())
       all.push_back(make({"LISP:OPEN"}, {}));
+    if (facts_.hasFloats)
+      all.push_back(make({"LISP:ALLOW-FLOATS-1.5"}, {}));
+    for (const std::string& name : facts_.escaped)
+      all.push_back(make({"LISP:WITH-PRINT-NAME-1.5", {"QUOTE", Sexp::symbol(name)}}, {}));
     std::vector<Sexp> names;
     if (facts_.hasDynamics && !facts_.keepsAlist()) {
       for (const std::string& name : facts_.bound)

@@ -68,7 +68,8 @@
 (let ((pixel (make-pixel :x 1 :y 2)))
   (incf (pixel-y pixel))
   (print (list pixel (copy-pixel pixel) (pixel-p pixel) (pixel-p #()) (pixel-p '(pixel)))))
-(print (pad-z (pad 9)))
+(defstruct (exp (:type list)) op)
+(print (list (pad-z (pad 9)) (exp-op (make-exp :op '+))))
 
 ;; Defaults see the place of the definition
 (let ((count 0))

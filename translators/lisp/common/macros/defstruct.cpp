@@ -38,12 +38,12 @@ public:
     name_ = header.isList() ? header[0] : header;
     if (!name_.isSymbol() || name_.isConstant())
       call_.malformed(name_, "a name");
-    if (isStandardSymbol(name_.text()))
-      throw Fault{name_.span(),
-                  "the standard symbol " + name_.brief() + " cannot name a structure"};
     prefix_ = nameOf(name_) + "-";
     for (const Sexp& option : header.from(1))
       readOption(option);
+    if (isRecord() && isStandardSymbol(name_.text()))
+      throw Fault{name_.span(),
+                  "the standard symbol " + name_.brief() + " cannot name a structure"};
     layOut();
 
     forms_.push_back(Sexp::symbol("PROGN", call_.form().span()));

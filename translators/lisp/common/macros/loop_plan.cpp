@@ -263,15 +263,13 @@ bool makesClosure(const Sexp& form) {
          form.startsWith("DEFUN") || form.startsWith("DEFSTRUCT");
 }
 
-bool isMacroCall(MacroCall& call, const Sexp& form) {
-  try {
-    return form.isList() && form[0].isSymbol() && call.expandOnce(form);
-  } catch (const Fault&) {
-    return true;
-  }
-}
-
 } // namespace
+
+void Uses::add(const Sexp& form) {
+  // No symbol is NIL, so this asks only about macros.
+  callsMacros_ = callsMacros_ || (!form.isConstant() && call_.mayMention({&form, 1}, nil));
+  add(form, false);
+}
 
 void Uses::add(const Sexp& form, bool inClosure) {
   if (form.isSymbol()) {
@@ -282,7 +280,7 @@ void Uses::add(const Sexp& form, bool inClosure) {
   if (form.isConstant() || form.isSymbol())
     return;
   callsFunctions_ = true;
-  callsMacros_ = callsMacros_ || form.startsWith("MACROLET") || isMacroCall(call_, form);
+  callsMacros_ = callsMacros_ || form.startsWith("MACROLET");
   for (const Sexp& part : form.items())
     add(part, inClosure || makesClosure(form));
 }

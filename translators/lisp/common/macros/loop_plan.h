@@ -11,7 +11,7 @@ class Uses {
 public:
   explicit Uses(MacroCall& call) : call_(call) {}
 
-  void add(const Sexp& form) { add(form, false); }
+  void add(const Sexp& form);
   bool includes(const Sexp& variable) const;
   /// Whether a closure may still see the variable when the forms are done.
   bool mayKeep(const Sexp& variable) const;
