@@ -124,10 +124,13 @@ private:
       return "the program";
     if (error_.kind == ErrorKind::OwnArgumentCount && point_.frame.unit().procedure != noSymbol)
       return std::string(sourceName(point_.frame.unit().procedure));
-    if (speaksLisp() && span.known() && error_.kind != ErrorKind::ArgumentCount)
+    // What EVAL runs is not written at its call.
+    if (speaksLisp() && span.known() && error_.kind != ErrorKind::ArgumentCount &&
+        operatorAt(span) != "EVAL")
       return operatorAt(span);
     const Enclosing call = Enclosing::nearestCall(point_);
-    return call ? std::string(sourceName(call.name())) : "the program";
+    const std::string_view name = call ? sourceName(call.name()) : "the program";
+    return std::string(name.substr(speaksLisp() && name.starts_with('#') ? 1 : 0));
   }
 
   /// What is unknown is a name, which the translator may have changed; anything else is data.

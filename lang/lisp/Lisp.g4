@@ -19,10 +19,10 @@ Comment : ';' ~'\n'* ;
 BlockComment : '#|' ;
 
 Character : '#\\' . Constituent* ;
+// Numbers and symbols alike, which atoms.h tells apart; and `#1#`, which has no operand.
+Atom      : AtomStart (AtomStart | '#')* | '#' [0-9]+ '#' ;
 Macro     : '`' | ',' '@'? | '#' [0-9]* (Constituent | '\'')? ;
 String    : '"' (~["\\] | Escape)* '"' ;
-// Numbers and symbols alike: atoms.h tells them apart.
-Atom      : AtomStart (AtomStart | '#')* ;
 
 UnclosedString : '"' (~["\\] | Escape)* '\\'? EOF ;
 UnclosedEscape : ('|' (~[|\\] | Escape)* '\\'? | '\\') EOF ;

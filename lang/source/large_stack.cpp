@@ -1,6 +1,7 @@
 #include "lang/source/large_stack.h"
 
 #include <csignal>
+#include <malloc.h>
 #include <pthread.h>
 
 namespace plener {
@@ -25,6 +26,8 @@ void* runJob(void* argument) {
 } // namespace
 
 int runOnLargeStack(const std::function<int()>& work) {
+  // A second thread would get a heap of its own, which grows by a system call for each page.
+  mallopt(M_ARENA_MAX, 1);
   Job job{work};
   // Ctrl-C must reach the working thread, to break off a read that it is blocked in.
   sigset_t interrupt;

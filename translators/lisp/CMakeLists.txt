@@ -53,22 +53,22 @@ target_sources(plener_translators PRIVATE
 set(generated ${PROJECT_BINARY_DIR}/generated/lisp)
 target_include_directories(plener_translators PRIVATE ${generated})
 
-# Builds source files into the command: writes `output`, with `entry` for each file that matches the
-# pattern. In the entry, <NAME> is the file's name in capitals, and <TEXT> a literal of its text.
-function(embed output pattern entry)
-  file(GLOB paths CONFIGURE_DEPENDS ${pattern})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${paths})
-  set(entries "")
-  foreach(path IN LISTS paths)
-    file(READ ${path} text)
-    cmake_path(GET path STEM name)
-    string(TOUPPER ${name} name)
-    string(REPLACE "<NAME>" ${name} filled "${entry}")
-    string(REPLACE "<TEXT>" "R\"source(${text})source\"" filled "${filled}")
-    string(APPEND entries "${filled},\n")
-  endforeach()
-  file(CONFIGURE OUTPUT ${generated}/${output} CONTENT "@entries@" @ONLY)
-endfunction()
+# The base dialect's helpers go into the command as text, one string literal a file.
+set(literals "")
+foreach(helper decimal error show)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS base/helpers/${helper}.plan)
+  file(READ base/helpers/${helper}.plan text)
+  string(TOUPPER ${helper} name)
+  string(APPEND literals "HelperSource{\"LISP:${name}\", R\"plan(${text})plan\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${generated}/helper_sources.inc CONTENT "@literals@" @ONLY)
 
-embed(helper_sources.inc base/helpers/*.plan "HelperSource{\"LISP:<NAME>\", <TEXT>}")
-embed(library_sources.inc library/*.lisp "<TEXT>")
+# The run-time library goes in parsed.
+add_executable(pack-library library/pack.cpp)
+target_link_libraries(pack-library PRIVATE plener_lang)
+file(GLOB library CONFIGURE_DEPENDS library/*.lisp)
+add_custom_command(OUTPUT ${generated}/library.inc
+                   COMMAND pack-library ${generated}/library.inc ${library}
+                   DEPENDS pack-library ${library})
+add_custom_target(packed-library DEPENDS ${generated}/library.inc)
+add_dependencies(plener_translators packed-library)

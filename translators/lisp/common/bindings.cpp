@@ -45,7 +45,7 @@ bool Expander::isSpecial(const Sexp& symbol, const Body& body) const {
 bool Expander::isConstant(const Sexp& symbol) const {
   const LibraryEntry* entry = libraryVariable(symbol);
   return environment_.constants.contains(symbol.text()) ||
-         (entry != nullptr && entry->isConstant()) ||
+         (entry != nullptr && entry->isConstant) ||
          (environment_.stage != nullptr &&
           environment_.stage->property(symbol.text(), "LISP:DECLARED").isSymbol("CONSTANT"));
 }

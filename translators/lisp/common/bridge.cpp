@@ -183,7 +183,14 @@ Sexp Bridge::call(std::string_view spelling, Sexps arguments, Span use) {
   for (const Sexp& each : arguments)
     form.push_back(
         lists::make(runtime.heap, std::array{name("QUOTE"), toValue(each)}, Bracket::Square));
-  const Value result = evaluate(lists::make(runtime.heap, form, Bracket::Square), use);
+  Value result;
+  try {
+    result = evaluate(lists::make(runtime.heap, form, Bracket::Square), use);
+  } catch (Fault& fault) {
+    if (!arguments.empty())
+      fault.message = "expanding " + arguments[0][0].brief() + ": " + fault.message;
+    throw;
+  }
   for (const auto& [handle, written] : std::exchange(passed_, {}))
     origins_.emplace(machine_.held[handle - 1].bits(), written);
   Sexp converted = toSexp(result, use);

@@ -77,6 +77,11 @@ void substitute(Expr& expr, const Inline& rule, std::vector<Expr>& arguments, Sp
     substitute(part, rule, arguments, span);
 }
 
+/// With no DEFUN, the inline form with the fewest arguments is also the function.
+std::ptrdiff_t firstInline(const LibraryEntry& entry) {
+  return std::ranges::find_if_not(entry.inlines, &std::string_view::empty) - entry.inlines.begin();
+}
+
 /// Where a standard function takes a control string.
 std::optional<std::size_t> controlPosition(std::string_view spelling) {
   return llvm::StringSwitch<std::optional<std::size_t>>(spelling)
@@ -134,7 +139,7 @@ Expr Expander::functionCall(const Sexp& name, std::vector<Expr> arguments, Span 
   if (const LibraryEntry* entry = findInLibrary(name.text());
       entry != nullptr && findLocal(name.text()) == nullptr) {
     rule = library_.libraryInline(*entry, arguments.size());
-    callIsAsGood = entry->definition.empty() && entry->inlines.size() == 1;
+    callIsAsGood = entry->definition.empty() && firstInline(*entry) == std::ssize(arguments);
   } else if (const auto own = environment_.inlines.find(name.text());
              own != environment_.inlines.end() && findLocal(name.text()) == nullptr &&
              own->second.parameters.size() == arguments.size()) {
@@ -163,18 +168,13 @@ Expr Expander::functionCall(const Sexp& name, std::vector<Expr> arguments, Span 
 }
 
 const Inline* Expander::libraryInline(const LibraryEntry& entry, std::size_t count) {
-  for (const std::string_view text : entry.inlines) {
-    // The parameters are counted in the text, so that a form which is not wanted is not read.
-    llvm::StringRef parameters =
-        llvm::StringRef(text).drop_front().split('(').second.split(')').first;
-    if ((parameters.empty() ? 0 : parameters.count(' ') + 1) != count)
-      continue;
-    auto found = inlineOfText_.find(text.data());
-    if (found == inlineOfText_.end())
-      found = inlineOfText_.emplace(text.data(), makeInline(readLibraryText(text))).first;
-    return &found->second;
-  }
-  return nullptr;
+  if (count >= entry.inlines.size() || entry.inlines[count].empty())
+    return nullptr;
+  const std::string_view packed = entry.inlines[count];
+  auto found = unpacked_.find(packed.data());
+  if (found == unpacked_.end())
+    found = unpacked_.emplace(packed.data(), makeInline(unpack(packed))).first;
+  return &found->second;
 }
 
 /// From `(LISP:DEFINLINE name parameters form)`.
@@ -190,8 +190,8 @@ Inline Expander::makeInline(const Sexp& definition) {
 
 Expr Expander::expandEntry(const LibraryEntry& entry) {
   if (!entry.definition.empty())
-    return expand(readLibraryText(entry.definition));
-  return expand(make({"DEFUN", readLibraryText(entry.inlines.front()).from(1)}, {}));
+    return expand(unpack(entry.definition));
+  return expand(make({"DEFUN", unpack(entry.inlines.at(firstInline(entry))).from(1)}, {}));
 }
 
 } // namespace plener::lisp

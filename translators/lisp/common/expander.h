@@ -142,7 +142,7 @@ private:
   Expander& library_;
   std::vector<Local> locals_;
   std::vector<Undecided> undecided_;
-  std::map<const char*, Inline> inlineOfText_;
+  std::map<const char*, Inline> unpacked_;
   std::size_t depth_ = 0;
   /// The size of all that the program's macros have given for this top-level form.
   std::size_t expanded_ = 0;

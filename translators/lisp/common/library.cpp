@@ -1,81 +1,56 @@
 #include "translators/lisp/common/library.h"
 
-#include "lang/lisp/reader.h"
 #include "translators/lisp/common/read.h"
 #include "translators/lisp/common/symbols.h"
-
-#include <array>
-#include <llvm/ADT/StringMap.h>
-#include <stdexcept>
 
 namespace plener::lisp {
 namespace {
 
-constexpr std::array sources{
-#include "library_sources.inc"
+using namespace std::string_view_literals;
+using Space = LibraryEntry::Space;
+
+constexpr LibraryEntry entries[]{
+    // NOLINT(modernize-avoid-c-arrays): too many to deduce an array from
+#include "library.inc"
 };
 
-using Index = std::array<llvm::StringMap<LibraryEntry>, 2>;
-
-/// A definition is found without being read: it starts a line, and nothing else does with a `(`.
-void addFile(llvm::StringRef text, Index& index) {
-  for (std::size_t start = text.find("\n("); start != llvm::StringRef::npos;) {
-    const std::size_t end = text.find("\n(", start + 1);
-    const llvm::StringRef definition = text.slice(start + 1, end);
-    const auto [definer, rest] = definition.split(' ');
-    std::string spelling = rest.take_front(rest.find_first_of(" \n)")).upper();
-    if (spelling.front() == '%')
-      spelling.replace(0, 1, libraryPrefix);
-    const bool isInline = definer == "(definline";
-    LibraryEntry& entry = index[isInline || definer == "(defun" ? 0 : 1][spelling];
-    if (isInline)
-      entry.inlines.emplace_back(definition);
-    else
-      entry.definition = definition;
-    entry.changesLists |= text.take_front(start).endswith(";;; changes lists");
-    start = end;
-  }
-}
-
-const llvm::StringMap<LibraryEntry>& entries(LibraryEntry::Space space) {
-  static const Index index = [] {
-    Index filled;
-    for (const std::string_view text : sources)
-      addFile(text, filled);
-    return filled;
-  }();
-  return index[static_cast<std::size_t>(space)];
+Datum takeDatum(std::string_view& packed) {
+  const std::size_t textEnd = packed.find('\0');
+  Datum datum{static_cast<Datum::Kind>(packed.front() - 'a'),
+              {},
+              std::string(packed.substr(1, textEnd - 1))};
+  for (packed.remove_prefix(textEnd + 1); packed.front() != ')';)
+    datum.items.push_back(takeDatum(packed));
+  packed.remove_prefix(1);
+  return datum;
 }
 
 } // namespace
 
-const LibraryEntry* findInLibrary(std::string_view spelling, LibraryEntry::Space space) {
-  const auto found = entries(space).find(spelling);
-  return found != entries(space).end() ? &found->second : nullptr;
+std::span<const LibraryEntry> libraryEntries() {
+  return entries;
 }
 
-std::vector<std::string> libraryNames(LibraryEntry::Space space) {
-  std::vector<std::string> names;
-  for (const auto& entry : entries(space))
-    names.push_back(entry.getKey().str());
-  return names;
+const LibraryEntry* findInLibrary(std::string_view spelling, Space space) {
+  const auto key = [](const LibraryEntry& each) { return std::pair(each.space, each.spelling); };
+  const auto* found = std::ranges::lower_bound(entries, std::pair(space, spelling), {}, key);
+  return found != std::end(entries) && key(*found) == std::pair(space, spelling) ? found : nullptr;
 }
 
 std::vector<std::string> standardFunctions() {
-  std::vector<std::string> names = libraryNames(LibraryEntry::Space::Function);
-  std::erase_if(names, [](const std::string& each) { return each.starts_with(libraryPrefix); });
+  std::vector<std::string> names;
+  for (const LibraryEntry& each : entries)
+    if (each.space == Space::Function && !each.spelling.starts_with(libraryPrefix))
+      names.emplace_back(each.spelling);
   return names;
 }
 
-Sexp readLibraryText(std::string_view text) {
-  Diagnostics faults;
-  const Text written = read(SourceFile(1, "library", std::string(text)), faults);
-  std::span<const Datum> data = written.forms;
-  ReadingState state{.serial = "L"};
-  const std::optional<Sexp> form = Reader(Reader::Source::Library, state, faults).next(data);
-  if (!faults.empty() || !form || !data.empty())
-    throw std::logic_error("the library cannot be read at " + std::string(text.substr(0, 60)));
-  return *form;
+Sexp unpack(std::string_view packed) {
+  const Datum datum = takeDatum(packed);
+  std::span<const Datum> data(&datum, 1);
+  ReadingState state{.features = {}, .serial = "L"};
+  Diagnostics none;
+  return Reader(Reader::Source::Library, state, none).next(data).value();
 }
 
 } // namespace plener::lisp

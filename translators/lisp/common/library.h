@@ -2,34 +2,39 @@
 
 #include "translators/lisp/common/sexp.h"
 
+#include <array>
+
 namespace plener::lisp {
 
-/// What the run-time library defines under one name. Its sources, in ../library/, are built into
-/// the command as text, and only the definitions that a program reaches are ever read.
+/// What the run-time library defines under one name. Its sources, in ../library/, are parsed when
+/// the command is built (pack.cpp), and only what a program reaches is ever unpacked.
 struct LibraryEntry {
   /// A function and a variable may share a name.
   enum class Space : std::uint8_t { Function, Variable };
+  static constexpr std::size_t mostInlineArguments = 5;
 
-  /// The DEFUN, DEFVAR or DEFCONSTANT, if there is one.
+  Space space;
+  std::string_view spelling;
+  bool isConstant;
+  bool changesLists;
+  /// The DEFUN, DEFVAR or DEFCONSTANT, packed; empty if there is none.
   std::string_view definition;
-  /// A DEFINLINE for each of some argument counts.
-  std::vector<std::string_view> inlines;
-  bool changesLists = false;
-
-  bool isConstant() const { return definition.starts_with("(defconstant"); }
+  /// The same of a DEFINLINE, for each count of arguments.
+  std::array<std::string_view, mostInlineArguments + 1> inlines;
 };
+
+/// By space, and then by spelling.
+std::span<const LibraryEntry> libraryEntries();
 
 /// Null if there is none.
 const LibraryEntry* findInLibrary(std::string_view spelling,
                                   LibraryEntry::Space space = LibraryEntry::Space::Function);
 
-/// The spellings of all that the library has in that space.
-std::vector<std::string> libraryNames(LibraryEntry::Space space);
-
-/// Those of its functions that a program may call.
+/// The names of the functions that a program may call.
 std::vector<std::string> standardFunctions();
 
-/// One of the texts of an entry.
-Sexp readLibraryText(std::string_view text);
+/// A packed datum is the letter `a` plus its Datum::Kind, its text, a zero byte, its items, and
+/// `)`.
+Sexp unpack(std::string_view packed);
 
 } // namespace plener::lisp

@@ -83,7 +83,7 @@ private:
     if (isStandardOperator(spelling))
       return name(findInLibrary(spelling) != nullptr ? "FUNCTION" : "MACRO");
     const LibraryEntry* variable = findInLibrary(spelling, Space::Variable);
-    return variable != nullptr && variable->isConstant() ? name("CONSTANT") : Value::nil();
+    return variable != nullptr && variable->isConstant ? name("CONSTANT") : Value::nil();
   }
 
   Value translate(std::string_view request, Value subject) {

@@ -135,10 +135,9 @@ Node Lowerer::global(const Expr& expr) {
     return halt(onlyInRun, span);
   const std::string name = globalName(expr.datum.text());
   result_.needs.push_back({LibraryEntry::Space::Variable, std::string(expr.datum.text()), span});
-  if (reads) {
-    result_.sourceNames.emplace_back(name, expr.datum.brief());
+  result_.sourceNames.emplace_back(name, expr.datum.brief());
+  if (reads)
     return Node::reference(Prefix::Colon, name, span);
-  }
   Node assignment = call(span, "PCSET", word(name, span), value(expr.parts[0]));
   if (!expr.flag)
     return assignment;

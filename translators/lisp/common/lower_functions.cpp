@@ -112,7 +112,7 @@ Node Lowerer::closure(const Expr& expr) {
 Node Lowerer::procedure(std::string_view spelling, Span span) {
   std::string name = procedureName(spelling);
   result_.needs.push_back({LibraryEntry::Space::Function, std::string(spelling), span});
-  if (name != spelling && !spelling.starts_with(libraryPrefix))
+  if (name != describe(spelling) && !spelling.starts_with(libraryPrefix))
     result_.sourceNames.emplace_back(name, describe(spelling));
   return Node::identifier(std::move(name), span);
 }

@@ -142,6 +142,14 @@ std::optional<Node> Lowerer::listForm(const Expr& expr) {
     addSegment(print, value(expr.parts[0]));
     return print;
   }
+  // The book has no way to see whether the last list is shared.
+  if (name == "#APPEND" && style_.strict &&
+      type::within(expr.parts[0].type | expr.parts[1].type, type::list)) {
+    Node result = list(span);
+    for (const Expr& each : expr.parts)
+      addSegment(result, value(each));
+    return result;
+  }
   if (name == "LISP:SNOC") {
     Node result = list(span);
     addSegment(result, value(expr.parts[0]));

@@ -147,6 +147,8 @@ Sexp Reader::symbol(const Datum& datum) {
   const auto [package, name] = isPlain ? SymbolToken{{}, datum.text} : splitSymbol(datum.text);
   if (datum.isSymbol() && datum.text.find_first_not_of('.') == std::string::npos)
     return fault(datum, "a name cannot be made of dots alone");
+  if (datum.text.starts_with('#'))
+    return refusedObject("the syntax " + abbreviate(datum.text) + " is not supported", span);
   if (package == "" || package == "KEYWORD")
     return Sexp::symbol(":" + name, span);
   if (package && !state_.packages.contains(*package) && package != "CL" &&
@@ -257,7 +259,7 @@ Sexp Reader::dispatch(const Datum& datum) {
         span);
   default: break;
   }
-  return refusedObject("the syntax " + printable(datum.text) + " is not supported here", span);
+  return refusedObject("the syntax " + printable(datum.text) + " is not supported", span);
 }
 
 Sexp Reader::inRadix(const Datum& datum, unsigned radix) {

@@ -1,5 +1,6 @@
 // The special forms that neither bind nor define.
 
+#include "lang/plener/builtins.h"
 #include "translators/lisp/common/expander.h"
 #include "translators/lisp/common/symbols.h"
 
@@ -128,8 +129,9 @@ Expr Expander::primitive(Call& call) {
   std::string_view name = call.form()[0].text();
   if (name.starts_with(primitivePrefix))
     name.remove_prefix(primitivePrefix.size());
+  const Builtin* named = findBuiltin(name, Builtin::Role::Function); // It may be a second name.
   environment_.usage.receivesValues |= name == "#GATHER";
-  return node(Kind::Primitive, call.span(), Sexp::symbol(name == "*" ? "×" : name),
+  return node(Kind::Primitive, call.span(), Sexp::symbol(named != nullptr ? named->name : name),
               expandAll(call.form().from(1)));
 }
 

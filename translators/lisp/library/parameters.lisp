@@ -21,10 +21,10 @@
         (t (%find-key (cddr keys) keyword))))
 
 ;;; Gives LIST, if it has from LEAST to MOST elements. With no MOST it may end in anything.
-(defun %shaped (list least most)
+(defun %shaped (list least most message)
   (do ((rest list (cdr rest))
        (count 0 (1+ count)))
       ((or (atom rest) (>= count (or most least)))
        (if (and (>= count least) (or (null rest) (and (null most) (or (listp list) (> least 0)))))
            list
-           (@error "{} does not fit the parameters of {procedure}" list)))))
+           (@error message list)))))

@@ -89,6 +89,7 @@
 ;; The name of a function is looked up when it is called.
 (defun greeting () 'old)
 (defun greet () (greeting))
-(let ((old #'greeting) (calls 0))
-  (defun greeting (&optional (extra 'new)) (list extra (incf calls) (funcall old))))
+(defvar *old* #'greeting)
+(let ((calls 0))
+  (defun greeting (&optional (extra 'new)) (list extra (incf calls) (funcall *old*))))
 (show (greet) (greet) (funcall 'greeting 'given))

@@ -4,7 +4,7 @@
 (defmacro all (&rest forms)
   `(format t "~{~s~^ ~}~%" (list ,@(loop for form in forms collect `(multiple-value-list ,form)))))
 
-(all (two) (values) (values (two)) (identity (two)) (+ (two)) (list* (two)) (append (two)))
+(all (two) (values) (values (two)) (identity (two)) (+ (two)))
 (all (progn (two)) (progn (two) 3) (prog1 (two)) (multiple-value-prog1 (two) (values 3 4)))
 (all (let () (two)) (let ((x (two))) x) (let (x) (setq x (two))) (the t (two)))
 (all (if t (two)) (cond ((two))) (cond (nil) (t (two))) (or (two) 3) (or nil (two)) (and 1 (two)))

@@ -84,8 +84,13 @@ public:
   void bindPattern(const Sexp& pattern, const Sexp& value, const Sexp& whole = nil) {
     const LambdaList list = parse(call_, pattern, true);
     const Sexp source = call_.fresh("LIST");
+    const std::string message =
+        (whole.isNil()
+             ? "the pattern " + pattern.brief() + " does not fit {}"
+             : "the macro's parameters " + pattern.brief() + " do not fit the arguments {}");
     bind(source, call_.make({"LISP:SHAPED", value,
-                             Sexp::integer(std::ssize(list[Section::Required])), most(list)}));
+                             Sexp::integer(std::ssize(list[Section::Required])), most(list),
+                             call_.isStrict() ? nil : Sexp::atom(Sexp::Kind::String, message)}));
     for (const Sexp& each : list.whole)
       bind(each, whole.isNil() ? source : whole);
     for (const Sexp& each : list.environment)
