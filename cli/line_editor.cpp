@@ -111,7 +111,7 @@ std::optional<std::string> LineEditor::read(std::string prompt) {
   openBrackets_ = std::max(0, openBrackets_ + bracketBalance(line));
   if (openBrackets_ == 0 && !entry_.empty())
     history(history_, &event, H_ENTER, entry_.c_str());
-  return line;
+  return line + '\n';
 }
 
 /// Types as much as all the candidates share, and lists them if that is nothing more.

@@ -31,7 +31,8 @@ bool StandardInput::isWide(std::string_view firstLine) const {
 std::optional<std::string> StandardInput::readLine() {
   std::string line;
   if (whole_)
-    return std::getline(*whole_, line) ? std::optional(line) : std::nullopt;
+    return std::getline(*whole_, line) ? std::optional(line + (whole_->eof() ? "" : "\n"))
+                                       : std::nullopt;
   line = readThrough('\n');
   if (line.empty())
     return std::nullopt;
@@ -47,8 +48,6 @@ std::optional<std::string> StandardInput::readLine() {
   }
   if (decoded.format.encoding != Encoding::Utf8)
     encoding_ = decoded.format.encoding;
-  if (decoded.text.ends_with('\n'))
-    decoded.text.pop_back();
   return std::move(decoded.text);
 }
 

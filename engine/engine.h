@@ -41,8 +41,8 @@ struct Host {
   std::ostream& output;
   std::ostream& trace;
   std::function<void(const Diagnostic&)> report;
-  /// A line typed at SCREEN, in UTF-8, or nothing at its end. It is told whether the line starts a
-  /// top-level expression, or continues one or answers a READ.
+  /// A line typed at SCREEN, in UTF-8 and with its line end if it has one; or nothing at the end.
+  /// It is told whether the line starts a top-level expression, or continues one or answers a READ.
   std::function<std::optional<std::string>(bool starts)> readLine;
   std::function<LoadedProgram(std::string_view name, Span place)> load;
   /// Answers #TRANSLATE, whose three arguments it is given.

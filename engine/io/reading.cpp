@@ -38,8 +38,9 @@ std::optional<const SourceFile*> Files::typedText(bool starts, SourceManager& so
       return std::nullopt;
     if (!line)
       break;
-    text.append(*line).push_back('\n');
-    linesTyped_ += 1 + std::count(line->begin(), line->end(), '\n');
+    const std::string ended = line->ends_with('\n') ? *line : *line + '\n';
+    text += ended;
+    linesTyped_ += std::count(ended.begin(), ended.end(), '\n');
     open += bracketBalance(*line);
   } while (open > 0 && text.size() <= limits::sourceBytes);
   return sources.add("<stdin>", text, std::nullopt, diagnostics, linesBefore);

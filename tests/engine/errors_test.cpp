@@ -147,7 +147,7 @@ TEST_CASE("ECHO belongs to one file") {
   sandbox.folder().write("quiet.plan", "[ECHO ()]");
   CHECK(sandbox.run("[LOAD QUIET] [ECHO ()] HIDDEN") == "QUIET\n");
   sandbox.type("one line\n");
-  CHECK(sandbox.run("[#READLINE] [#WARN !'!']") == "!\"one line\"\n!!'!'\n");
+  CHECK(sandbox.run("[#READLINE] [#WARN !'!']") == "!\"one line\\n\"\n!!'!'\n");
 }
 
 TEST_CASE("a form can be evaluated from within a native") {

@@ -43,7 +43,8 @@ private:
   }
   std::optional<std::string> readLine() {
     std::string line;
-    return std::getline(typed_, line) ? std::optional(line) : std::nullopt;
+    return std::getline(typed_, line) ? std::optional(line + (typed_.eof() ? "" : "\n"))
+                                      : std::nullopt;
   }
 
   TemporaryFolder folder_;

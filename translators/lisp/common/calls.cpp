@@ -121,6 +121,8 @@ const LibraryEntry* Expander::useFunction(const Sexp& name, Span span) {
   if (entry == nullptr)
     throw Fault{span, name.brief() + " is not supported"};
   environment_.usage.noteFunction(name.text());
+  if (name.isSymbol("PPRINT"))
+    noteSymbol(Sexp::symbol("*PRINT-PRETTY*"));
   return entry;
 }
 

@@ -165,6 +165,7 @@ public:
   bool mayMention(Sexps forms, const Sexp& symbol) override {
     return expander_.mayMention(forms, symbol);
   }
+  bool isSpecial(const Sexp& symbol) override { return expander_.isSpecial(symbol, {}); }
   bool isStrict() const override { return expander_.environment_.strict; }
 
 private:

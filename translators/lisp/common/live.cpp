@@ -30,6 +30,7 @@ struct Memory {
   Environment lisp15{
       .dialect = Environment::Dialect::Lisp15, .reading = {.serial = "D"}, .usage = usage};
   LiftedNames lifted{"EVAL", true};
+  Spellings described; ///< The changed names that errors have been told of.
 };
 
 /// One request. The program's macros run in its own engine, and may make requests of their own.
@@ -46,6 +47,8 @@ public:
       return name(procedureName(std::string(role::macro) + spelling));
     if (request == "STANDARD")
       return standardRole(spelling);
+    if (request == "INHERITED")
+      return isStandardSymbol(spelling) ? subject : Value::nil();
     const bool isFunction = request == "FUNCTION";
     if (!isFunction && request != "VARIABLE")
       halt("the Lisp translator has no request " + std::string(request));
@@ -116,9 +119,10 @@ private:
     Lowered lowered = lower(unit.root, memory_.style, Wanted::Values);
     link(lowered.needs);
     environment.comments.clear();
-    const auto described = machine_.translations.find(unit.root.span.file);
-    if (asText && described != machine_.translations.end())
-      std::ranges::move(lowered.sourceNames, std::back_inserter(described->second->sourceNames));
+    for (const auto& renaming : lowered.sourceNames)
+      if (memory_.described.insert(renaming.first).second)
+        for (const auto& translation : machine_.translations)
+          translation.second->sourceNames.push_back(renaming);
     return bridge_.toCode(sequence(std::move(lowered.forms), unit.root.span), asText);
   }
 

@@ -15,6 +15,7 @@ namespace plener::lisp {
 ///     MACRO     the name of the procedure that would be its macro
 ///     STANDARD  FUNCTION or CONSTANT if the library has it so, MACRO for any other standard
 ///               operator, or `()`
+///     INHERITED E if it is a symbol of Common Lisp, or `()`
 ///
 /// Whatever the answer needs of the library is defined first.
 decltype(Host::translate) liveTranslator();

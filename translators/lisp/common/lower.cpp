@@ -75,7 +75,8 @@ Node Lowerer::lower(const Expr& expr, Position position) {
     return lower(expr.parts.back(), position);
   case Kind::Note:
     // The pretty printer too must know a macro's name.
-    return style_.usage->evaluates || style_.usage->mentions.contains("*PRINT-PRETTY*")
+    return style_.usage->evaluates || style_.usage->mentions.contains("*PRINT-PRETTY*") ||
+                   style_.usage->mentions.contains(":PRETTY")
                ? progn(expr, {Wanted::Effect})
                : list(expr.span);
   case Kind::Fault:

@@ -127,7 +127,7 @@
          (flat (and shape (null (cdr shape))))
          (storage (if flat (%new-vector kind (car shape)) (%new-storage kind (%volume shape)))))
     (cond ((and element-given contents-given)
-           (@error "{procedure} is given both :INITIAL-ELEMENT and :INITIAL-CONTENTS"))
+           (@error "{procedure} is given both :INITIAL-ELEMENT and :INITIAL-CONTENTS" nil))
           (element-given (%fill-vector storage (%fitting initial-element kind)))
           (contents-given (%store-contents storage 0 shape initial-contents)))
     (cond ((and fill-pointer flat)

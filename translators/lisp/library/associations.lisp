@@ -5,7 +5,7 @@
 (defun pairlis (keys values &optional alist)
   (%while (and keys values)
     (setq alist (acons (car keys) (car values) alist) keys (cdr keys) values (cdr values)))
-  (if (or keys values) (@error "PAIRLIS needs two lists of one length") alist))
+  (if (or keys values) (@error "PAIRLIS needs two lists of one length" nil) alist))
 
 (defun copy-alist (alist)
   (let ((copied nil))

@@ -17,7 +17,6 @@
 (defun %fetch-line ()
   (let ((line (@readline)))
     (when line
-      (@resize line (1+ (@size line)) #\Newline)
       (@setslot %terminal '%stream 2 line)
       (@setslot %terminal '%stream 3 0)
       (@setslot %terminal '%stream 4 (@size line)))))

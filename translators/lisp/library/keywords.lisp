@@ -9,7 +9,7 @@
 
 (defun %test (test test-not)
   (cond ((null test-not) (if test (%function test) #'eql))
-        (test (@error "{procedure} is given both :TEST and :TEST-NOT"))
+        (test (@error "{procedure} is given both :TEST and :TEST-NOT" nil))
         (t (complement test-not))))
 
 ;;; No key stays NIL, which spares a call for each element.

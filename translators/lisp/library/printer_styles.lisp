@@ -161,8 +161,6 @@
 (defvar %laying-out nil)
 
 (defun pprint (x &optional stream)
-  (when (and (not (%varies '*print-pretty*)) (%compound-p x))
-    (@halt "{procedure} of {} is not supported unless the program mentions *PRINT-PRETTY*" x))
   (terpri stream)
   (write x :stream stream :escape t :pretty t)
   (values))

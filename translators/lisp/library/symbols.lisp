@@ -68,10 +68,9 @@
   (intern (%join-text (%string-only prefix) (@text (incf %gentemp-count))) package))
 
 ;;; Packages
-;;;
-;;; The program's package and COMMON-LISP are one here, so nothing may tell them apart.
 
 (defvar %user-package (@record '(%package) nil))
+(defvar %standard-package (@record '(%package) nil))
 (defvar %keyword-package (@record '(%package) nil))
 (defvar *package* %user-package)
 
@@ -81,8 +80,16 @@
 (defun find-package (x)
   (cond ((packagep x) x)
         ((string= x "KEYWORD") %keyword-package)
+        (($memb (string x) '("CL" "COMMON-LISP")) %standard-package)
         (($memb (string x) '("CL-USER" "COMMON-LISP-USER")) %user-package)
         (t (@halt "a second package is not supported: {procedure} of {}" x))))
+
+(defun symbol-package (symbol)
+  (cond ((not (symbolp symbol)) (%wrong symbol "a symbol"))
+        ((%uninterned-p symbol) nil)
+        ((keywordp symbol) %keyword-package)
+        ((or (null symbol) (@translate 'lisp 'inherited symbol)) %standard-package)
+        (t %user-package)))
 
 (defun %require-user-package ()
   (unless (eq *package* %user-package)

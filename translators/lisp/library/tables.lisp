@@ -27,7 +27,8 @@
   (let ((test (%function test)))
     (cond ((eq test #'eql) ($pput '%table 'eql t))
           ((eq test #'eq) ($pput '%table 'eq t)))
-    (or (%table-for test) (@error "MAKE-HASH-TABLE needs EQ, EQL, EQUAL or EQUALP as its test"))))
+    (or (%table-for test)
+        (@error "MAKE-HASH-TABLE needs EQ, EQL, EQUAL or EQUALP as its test" nil))))
 
 (defun hash-table-p (object)
   (or (eq (@kind object) 'table) (eq (car (@types object)) '%table)))

@@ -15,6 +15,8 @@
 (print (list (princ-to-string '("a" :b)) (prin1-to-string '("a" :b)) (write-to-string "w")))
 (print (list (princ 1) (prin1 "2") (print 3) (write 'four) (terpri)))
 
+(pprint '(say 'hello))
+
 (defstruct leaf colour)
 (defstruct (coin (:print-function (lambda (coin stream depth)
                                     (declare (ignore depth))

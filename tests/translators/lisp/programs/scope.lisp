@@ -61,6 +61,12 @@
   (progv '(v *level*) '(dynamic 7)
     (show v (locally (declare (special v)) v) (symbol-value 'v) (level))))
 
+;; A loop's variable may be special too.
+(dotimes (*level* 2) (show (level)))
+(defvar step-number)
+(defun step-number () step-number)
+(dotimes (step-number 2) (show (step-number)))
+
 ;; A function and a variable, a block and a tag, may all have one name.
 (defvar tally 1)
 (defun tally (tally) (block tally (tagbody tally (when (< (incf tally) 5) (go tally))) tally))

@@ -43,3 +43,7 @@
              (eq (gensym) (gensym)) (eq (gentemp) (gentemp)) (char (symbol-name (gentemp "?")) 0)))
 (let ((*gensym-counter* 41))
   (print (list (gensym) (gensym "TMP") (gensym 7) *gensym-counter*)))
+(dolist (symbol '(nil car integer &rest mine :key #:free))
+  (let ((package (symbol-package symbol)))
+    (print (list (null package) (eq package *package*) (eq package (find-package :cl))))))
+(print (list #\я #\Ё #\Й (with-input-from-string (in "a b c" :start 2) (read in))))

@@ -124,7 +124,7 @@ Sexp dotimes(MacroCall& call) {
   const Sexp name = head[0];
   const Body body = Body::parse(call.form().from(2));
   const Sexp statements = call.make({"TAGBODY", body.forms});
-  if (name.isSymbol() && !call.mayMention(call.form().from(2), name) &&
+  if (name.isSymbol() && !call.isSpecial(name) && !call.mayMention(call.form().from(2), name) &&
       !call.mayMention(head.from(2), name))
     return call.make({"BLOCK", nil, {"LISP:FOR", name, head[1], statements}, head.from(2)});
   Temporaries held(call);
@@ -206,17 +206,24 @@ Sexp checkType(MacroCall& call) {
       call.make({"UNLESS", typeTest(call, value, form[2]), {"PLENER:#ERROR", message, value}}));
 }
 
-Sexp withString(MacroCall& call) {
+Sexp withInput(MacroCall& call) {
+  call.expectArguments(1);
+  const Sexp head = expectList(call, call.form()[1], 2, SIZE_MAX, "a head like (NAME STRING)");
+  std::vector<Sexp> bounds{Sexp::integer(0), nil};
+  for (std::size_t index = 2; index < head.size(); index += 2) {
+    if (!head[index].isSymbol(":START") && !head[index].isSymbol(":END"))
+      call.refuse(head[index], "WITH-INPUT-FROM-STRING with " + head[index].brief());
+    bounds[head[index].isSymbol(":END") ? 1 : 0] = head[index + 1];
+  }
+  return call.make(
+      {"LET", {{head[0], {"MAKE-STRING-INPUT-STREAM", head[1], bounds}}}, call.form().from(2)});
+}
+
+Sexp withOutput(MacroCall& call) {
   call.expectArguments(1);
   const Sexp head = expectList(call, call.form()[1], 1, SIZE_MAX, "a head like (NAME)");
-  if (call.form().startsWith("WITH-INPUT-FROM-STRING")) {
-    if (head.size() != 2)
-      call.refuse(head, "WITH-INPUT-FROM-STRING with anything but a name and a string");
-    return call.make(
-        {"LET", {{head[0], {"MAKE-STRING-INPUT-STREAM", head[1]}}}, call.form().from(2)});
-  }
   if (!head[1].isNil())
-    call.refuse(head, "WITH-OUTPUT-TO-STRING onto a given string");
+    return call.make({"LET", {{head[0], {"LISP:APPENDING-STREAM", head[1]}}}, call.form().from(2)});
   const Sexp stream = call.fresh("STREAM");
   return call.make({"LET",
                     {{stream, {"MAKE-STRING-OUTPUT-STREAM"}}},
@@ -306,7 +313,8 @@ Macro findControlMacro(std::string_view spelling) {
       .Case("HANDLER-CASE", handlerCase)
       .Case("ASSERT", assertion)
       .Case("CHECK-TYPE", checkType)
-      .Cases("WITH-INPUT-FROM-STRING", "WITH-OUTPUT-TO-STRING", withString)
+      .Case("WITH-INPUT-FROM-STRING", withInput)
+      .Case("WITH-OUTPUT-TO-STRING", withOutput)
       .Case("DEFTYPE", deftype)
       .Cases("LAMBDA", "RETURN", "THE", "LISP:WHILE", "LOOP-FINISH", "CATCH", "THROW", wrapper)
       .Cases("UNWIND-PROTECT", "IGNORE-ERRORS", "PROGV", "TIME", "DESTRUCTURING-BIND", wrapper)

@@ -46,6 +46,8 @@ public:
   virtual std::optional<Sexp> storeInto(const Sexp& place, const Sexp& value) = 0;
   /// The function that stores into `(accessor x...)` when given the x's and then the value.
   virtual std::optional<Sexp> setterOf(const Sexp& accessor) = 0;
+  /// Whether the variable is special everywhere.
+  virtual bool isSpecial(const Sexp& symbol) = 0;
   /// Whether the symbol is among the forms, or a macro of the program's is, which may bring it in.
   virtual bool mayMention(Sexps forms, const Sexp& symbol) = 0;
   /// Whether only the book's Plэнер is to come of the form.

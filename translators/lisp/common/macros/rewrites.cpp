@@ -190,6 +190,8 @@ std::optional<Sexp> rewriteCall(MacroCall& call) {
         "{procedure} needs " + std::string(form[2].text()) + ", but is given {}";
     return call.make({"PLENER:#ERROR", Sexp::atom(Sexp::Kind::String, message), form[1]});
   }
+  if (form.startsWith("PRINC") && form[1].is(Sexp::Kind::String) && form.size() <= 3)
+    return call.make({"WRITE-STRING", form.from(1)});
   const auto rewrite = llvm::StringSwitch<Rewritten (*)(MacroCall&)>(form[0].text())
                            .Cases("+", "*", sumOrProduct)
                            .Cases("-", "/", differenceOrQuotient)
