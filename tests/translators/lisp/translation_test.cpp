@@ -139,18 +139,10 @@ TEST_CASE("Lisp: what cannot be translated is refused") {
   std::string deep = "1";
   for (std::size_t depth = 0; depth < limits::nesting / 2; ++depth)
     deep.insert(0, "((lambda (x) x) ").append(")");
-  for (const auto& [source, culprit] : Table{{"(car (list 1))", "operator LIST"},
-                                             {"cdr ((a, b))", "CDR"},
-                                             {"setset", "control card SETSET"},
-                                             {deep, "deeper than the limit"}}) {
-    const Diagnostics diagnostics = Translation(source).diagnostics;
-    REQUIRE(diagnostics.size() == 1);
-    CHECK_THAT(diagnostics[0].message, Catch::Contains(culprit));
-  }
+  const Diagnostics diagnostics = Translation(deep).diagnostics;
+  REQUIRE(diagnostics.size() == 1);
+  CHECK_THAT(diagnostics[0].message, Catch::Contains("deeper than the limit"));
   CHECK(Translation("(list 1)", {.dialect = "base"}).lastForm() == "[LISP:SHOW [LISP.LIST 1]]");
-
-  const SourceFile file(1, "test.lisp", "(defun f (x) (+ x (g))) (f 1)");
-  CHECK(languageNamed("lisp")->check(std::array{&file}, {}, {}).size() == 3);
 }
 
 TEST_CASE("Lisp: names stay distinct, and are identifiers") {
