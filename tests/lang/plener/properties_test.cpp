@@ -42,7 +42,7 @@ private:
     gap();
     if (depth == 0 || below(5) < 2) {
       text_ += oneOf({"a", "L", "длинное-имя-переменной", "+6.", "−3", "*017", ".x", "!*Y", ":",
-                      "!\"a ;(\\u{a}\"", "!']'", "!|b c|", "*!|1|"});
+                      R"(!"a ;(\u{a}")", "!']'", "!|b c|", "*!|1|"});
       return;
     }
     const auto bracket = static_cast<Bracket>(below(3));
