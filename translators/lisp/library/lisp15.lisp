@@ -138,7 +138,7 @@
 (definline %floatp-1.5 (n) (not (%fixp-1.5 n)))
 
 (defun %quotient-1.5 (x y)
-  (if (and (integerp x) (integerp y)) (@quotient x y) (/ x y)))
+  (if (or (not (%extended)) (and (integerp x) (integerp y))) (@quotient x y) (/ x y)))
 
 (defun %divide-1.5 (x y)
   (list (%quotient-1.5 x y) (@rem x y)))

@@ -37,7 +37,8 @@
   (print (loop for key being the hash-keys of table collect key))
   (print (loop for n being each hash-value in table using (hash-key key) collect (cons key n)))
   (print (loop for key being the hash-keys in table using (hash-value n)
-               finally (return (list key n)))))
+               finally (return (list key n))))
+  (print (loop for key being the hash-keys in table and i from 1 to 1 finally (return key))))
 
 ;; In turn and in parallel
 (print (loop repeat 6 for a = 0 then b and b = 1 then (+ a b) collect a))
@@ -102,6 +103,7 @@
 (print (multiple-value-list (loop for x in '(1) return (values x 2))))
 
 ;; Errors
+(print (null (ignore-errors (loop for i to 3 by (note 0) repeat 2 collect i))))
 (print (null (ignore-errors (loop for x in '(1 . 2) collect x))))
 (print (null (ignore-errors (loop for x in '(a) sum x))))
 (terpri)

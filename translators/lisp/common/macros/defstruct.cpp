@@ -217,7 +217,8 @@ private:
       if (!isFiller(slot))
         parameters.push_back(call_.make({{keywordOf(slot), values.back()}, slot[1]}));
     }
-    forms_.push_back(call_.make({"DEFUN", function, {"&KEY", parameters}, instance(values)}));
+    forms_.push_back(
+        hidden(call_.make({"DEFUN", function, {"&KEY", parameters}, instance(values)})));
   }
 
   void defineByPosition(const Sexp& function, const Sexp& lambdaList) {

@@ -74,10 +74,6 @@ bool isBareType(const Sexp& token) {
              .Default(false);
 }
 
-bool isNotPositive(const Sexp& form) {
-  return form.is(Sexp::Kind::Integer) && (form.text() == "0" || form.text().starts_with('-'));
-}
-
 class Parser {
 public:
   explicit Parser(MacroCall& call) : call_(call), rest_(call.form().from(1)) {}
@@ -231,8 +227,6 @@ private:
       direction = direction != 0 ? direction : next->direction;
       variable.stopsShort = variable.stopsShort || next->stopsShort;
       variable.bounds.push_back({next->role, take("a form")});
-      if (next->role == Role::Step && isNotPositive(last_))
-        call_.malformed(last_, "a step above zero");
     }
     constexpr std::string_view wanted = "IN, ON, ACROSS, =, FROM or the like";
     if (variable.bounds.empty())

@@ -101,12 +101,13 @@ private:
         bind(number, form);
         started = true;
       } else if (role == Variable::Role::Step) {
-        step = evaluatedOnce("STEP", form);
+        const bool isPositive = form.smallInteger().value_or(0) > 0;
+        step = isPositive ? form : bindFresh("STEP", call_.make({"LISP:LOOP-STEP", form}));
       } else {
         const char* const rising = variable.stopsShort ? "<" : "<=";
         const char* const falling = variable.stopsShort ? ">" : ">=";
-        testsAfter_.push_back(call_.make(
-            {variable.descends ? falling : rising, number, evaluatedOnce("LIMIT", form)}));
+        testsAfter_.push_back(call_.make({variable.descends ? falling : rising, number,
+                                          form.isConstant() ? form : bindFresh("LIMIT", form)}));
       }
     }
     if (const Sexp zero = initialValue(variable.type); !started)
@@ -158,14 +159,21 @@ private:
     const Sexp pattern = variable.kind == Kind::HashKey
                              ? call_.make({variable.pattern, variable.partner})
                              : call_.make({variable.partner, variable.pattern});
-    // SBCL leaves NIL in the variables when the table runs out.
+    // SBCL sets the variables as it tests for an entry, and to NIL when the table runs out.
+    Assignments given;
     Assignments cleared;
-    for (const Sexp& half : pattern.items())
-      if (half.isSymbol() && plan_.outlivesRound(half))
+    for (std::size_t index = 0; index < pattern.size(); ++index) {
+      const Sexp half = pattern[index];
+      const bool shows = half.isSymbol() && plan_.outlivesRound(half);
+      takeApart(call_, half, call_.make({index == 0 ? "CAAR" : "CADAR", entries}),
+                shows ? given : afterwards_);
+      if (shows)
         assign(cleared, half, nil);
-    testsAfter_.push_back(cleared.empty() ? entries
-                                          : call_.make({"OR", entries, {"SETQ", cleared}}));
-    takeApart(call_, pattern, call_.make({"CAR", entries}), afterwards_);
+    }
+    testsAfter_.push_back(
+        cleared.empty()
+            ? entries
+            : call_.make({"IF", entries, {"PROGN", {"SETQ", given}, "T"}, {"SETQ", cleared}}));
     assign(afterwards_, entries, call_.make({"CDR", entries}));
     if (cleared.empty())
       driver_ = {.source = entries, .pattern = pattern};
@@ -257,10 +265,6 @@ private:
     Sexp variable = call_.fresh(hint);
     bind(variable, value);
     return variable;
-  }
-
-  Sexp evaluatedOnce(std::string_view hint, const Sexp& form) {
-    return form.isConstant() ? form : bindFresh(hint, form);
   }
 
   MacroCall& call_;
