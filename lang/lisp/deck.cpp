@@ -55,11 +55,6 @@ private:
   StringRef rest_;
 };
 
-bool namesControlCard(StringRef word) {
-  constexpr std::array<StringRef, 6> names{"*", "TEST", "TST", "SET", "SETSET", "TAPE"};
-  return llvm::any_of(names, [&](StringRef name) { return word.equals_insensitive(name); });
-}
-
 /// The integer that is written as in `777Q` or `3Q2`: octal digits, and a power of 8.
 std::optional<std::string> octalValue(StringRef token) {
   constexpr unsigned mostDigits = 12;
@@ -227,6 +222,11 @@ private:
 
 Text readDoublets(const SourceFile& file, Diagnostics& diagnostics) {
   return DeckReader(file, diagnostics).run();
+}
+
+bool namesControlCard(std::string_view word) {
+  constexpr std::array<StringRef, 6> names{"*", "TEST", "TST", "SET", "SETSET", "TAPE"};
+  return llvm::any_of(names, [&](StringRef name) { return name.equals_insensitive(word); });
 }
 
 bool opensLikeDeck(std::string_view text) {

@@ -9,6 +9,9 @@ namespace plener::lisp {
 /// function and its list of arguments, and their atoms are all Symbols, Integers and Floats.
 Text readDoublets(const SourceFile& file, Diagnostics& diagnostics);
 
+/// Whether a word begins one of the cards that open a deck.
+bool namesControlCard(std::string_view word);
+
 /// Whether the text starts with a control card or a doublet, however faulty the rest may be.
 bool opensLikeDeck(std::string_view text);
 

@@ -1,6 +1,7 @@
 #include "lang/lisp/dialect.h"
 
 #include "lang/lisp/base/forms.h"
+#include "lang/lisp/deck.h"
 
 #include <algorithm>
 #include <llvm/ADT/ArrayRef.h>
@@ -77,7 +78,8 @@ std::optional<Dialect> dialectNamed(std::string_view name) {
 
 Dialect detectDialect(const Text& text) {
   const std::vector<Datum>& forms = text.forms;
-  if (text.opensLikeDeck || (forms.size() >= 2 && isDoublet(forms[0], forms[1])))
+  if (text.opensLikeDeck || (!forms.empty() && namesControlCard(forms[0].text)) ||
+      (forms.size() >= 2 && isDoublet(forms[0], forms[1])))
     return Dialect::Lisp15;
   const auto isDefinition = [](const Datum& form) { return form.startsWith("SEXPR"); };
   if (std::any_of(forms.begin(), forms.end(), isDefinition) || foreignOperators(text).empty())

@@ -157,6 +157,8 @@ private:
   const Definitions& coming_;
   Names operators_;
   std::vector<Variable> variables_;
+  /// Where each name stands among those.
+  std::map<std::string, std::vector<std::size_t>, std::less<>> places_;
   std::vector<Frame> frames_;
   /// Nothing stands for the edge of a function, which no GO or RETURN may cross.
   std::vector<std::optional<Prog>> progs_;
@@ -172,7 +174,8 @@ public:
   Extent(const Extent&) = delete;
   Extent& operator=(const Extent&) = delete;
   ~Extent() {
-    forms_.variables_.resize(variables_);
+    for (; forms_.variables_.size() > variables_; forms_.variables_.pop_back())
+      forms_.places_.find(forms_.variables_.back().name.text())->second.pop_back();
     forms_.frames_.resize(frames_);
     forms_.progs_.resize(progs_);
   }

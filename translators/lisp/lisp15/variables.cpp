@@ -69,15 +69,13 @@ Sexp Forms::constantAssignment(const Sexp& name, const Sexp& value, Span span) {
 
 /// Null if the text does not show which binding is meant.
 const Forms::Variable* Forms::find(const Sexp& name) {
-  const auto found =
-      std::find_if(variables_.rbegin(), variables_.rend(),
-                   [&](const Variable& each) { return each.name.text() == name.text(); });
-  if (found == variables_.rend()) {
+  const auto found = places_.find(name.text());
+  if (found == places_.end() || found->second.empty()) {
     facts_.free.emplace(name.text());
     return nullptr;
   }
   // A LABEL may be called again from within a binding that it makes itself.
-  const std::size_t place = variables_.rend() - found - 1;
+  const std::size_t place = found->second.back();
   for (auto frame = frames_.rbegin(); frame != frames_.rend() && frame->outerVariables > place;
        ++frame) {
     if (!frame->isLabel)
@@ -86,7 +84,7 @@ const Forms::Variable* Forms::find(const Sexp& name) {
     if (inAlist(name))
       return nullptr;
   }
-  return &*found;
+  return &variables_[place];
 }
 
 bool Forms::mayBeBound(const Sexp& name) const {
@@ -117,6 +115,7 @@ void Forms::declare(const Sexp& names, std::string_view owner) {
       malformed(owner, "a variable", name);
     if (!seen.emplace(name.text()).second)
       throw Fault{name.span(), std::string(owner) + " binds " + name.brief() + " twice"};
+    places_[std::string(name.text())].push_back(variables_.size());
     variables_.push_back({name});
   }
   facts_.bound.insert(seen.begin(), seen.end());

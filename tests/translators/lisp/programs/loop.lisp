@@ -5,6 +5,8 @@
 (defmacro later (form) `(lambda () ,form))
 (defvar *round* 'none)
 (defun current-round () *round*)
+(defvar gathered)
+(defun count-gathered () (length gathered))
 
 ;; The simple loop
 (print (let ((n 1)) (loop (setq n (* n 3)) (when (> n 50) (return (values n 'more))))))
@@ -85,6 +87,8 @@
              (loop for x in '() maximize x) (loop for x in '() sum x float)))
 (print (loop for x in '(4 9 2) maximizing x into high minimizing x into low
              finally (return (- high low))))
+
+(print (loop for x in '(a b) collect x into gathered collect (count-gathered)))
 
 ;; Conditions
 (print (loop for x in '(a b c) when (member x '(c b)) collect it))

@@ -286,8 +286,8 @@ void Uses::add(const Sexp& form, bool inClosure) {
 }
 
 bool Uses::includes(const Sexp& variable) const {
-  const bool looksSpecial = variable.text().starts_with('*');
-  return callsMacros_ || named_.contains(variable.text()) || (callsFunctions_ && looksSpecial);
+  return callsMacros_ || named_.contains(variable.text()) ||
+         (callsFunctions_ && call_.isSpecial(variable));
 }
 
 bool Uses::mayKeep(const Sexp& variable) const {
