@@ -26,6 +26,7 @@ Reading readFiles(SourceFiles files, const FrontEndOptions& options) {
   Reading reading;
   for (const SourceFile* file : files) {
     Text text = read(*file, reading.faults);
+    reading.text.opensLikeDeck |= text.opensLikeDeck && reading.text.forms.empty();
     std::move(text.forms.begin(), text.forms.end(), std::back_inserter(reading.text.forms));
     llvm::append_range(reading.text.comments, text.comments);
   }

@@ -212,7 +212,8 @@ Sexp Reader::quotation(const Datum& datum) {
   // `,.x` splices too.
   Datum undotted;
   const Datum& written = datum.items[0];
-  const bool dotted = datum.text == "," && written.isSymbol() && written.text.starts_with('.');
+  const bool dotted = datum.text == "," && written.isSymbol() && written.text.starts_with('.') &&
+                      written.span.begin == datum.span.begin + 1;
   if (dotted)
     undotted = {Datum::Kind::Symbol, written.span, written.text.substr(1)};
   backquotes_ += step;
