@@ -68,7 +68,7 @@ void Globals::visitRoots(Collector& collector) {
   });
 }
 
-std::size_t Globals::bytes() const {
+std::size_t Globals::bytes() {
   std::size_t total = 0;
   forEach([&](const Global& global) {
     total += sizeof(Global) + global.properties.bytes() + global.theoremProperties.bytes();

@@ -58,7 +58,7 @@ public:
   /// A new Global that no identifier leads to: it keeps a procedure for a closure, or a value.
   Global& addHidden(SymbolId name);
   /// The hidden ones too.
-  void forEach(auto visit) const {
+  void forEach(auto visit) {
     for (const auto* globals : {&all_, &hidden_})
       for (const auto& global : *globals)
         visit(*global);
@@ -75,7 +75,7 @@ public:
   void replace(Global& global, std::optional<Procedure> procedure);
 
   void visitRoots(Collector& collector);
-  std::size_t bytes() const;
+  std::size_t bytes();
 
 private:
   Global& create(SymbolId name);

@@ -82,6 +82,7 @@ private:
   PLENER_INLINE void enter(const Unit& unit, int argumentCount, Arguments captured = {});
   PLENER_INLINE void call(Global& global);
   PLENER_INLINE void callSlowly(Value closure);
+  PLENER_INLINE void givePart(Address word, Value (*ofList)(const Heap&, Value));
   PLENER_INLINE Value& slot();
   PLENER_INLINE void matchChain(std::uint32_t least, std::uint32_t most);
   PLENER_INLINE void fail(Value message);

@@ -107,9 +107,12 @@ bool Machine::recover(const RuntimeError& error) {
   for (const Value part : {call ? Value::name(call.name()) : Value::nil(), error.culprit,
                            Value::small(static_cast<int>(error.kind))})
     lastError = lists::prepend(runtime.heap, part, lastError);
-  if (place)
-    jumpTo(place, place->onTrue, lastError);
-  return static_cast<bool>(place);
+  if (!place)
+    return false;
+  if (error.kind == ErrorKind::Limit && runtime.budget.collectionDue())
+    runtime.budget.reprieve();
+  jumpTo(place, place->onTrue, lastError);
+  return true;
 }
 
 void Machine::abandon(bool runsCleanups, const Inspector& onError) {

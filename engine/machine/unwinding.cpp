@@ -4,6 +4,7 @@
 // whose last instruction takes the exit further. So a cleanup is ordinary code on the usual stacks.
 
 #include "engine/machine/machine.h"
+#include "engine/values/lists.h"
 
 namespace plener {
 
@@ -26,10 +27,13 @@ void Machine::land(const Enclosing& place, Label target, Value value) {
   if (place.callee() && forks.protects(place.callee()))
     forks.save(place.frame(), place.callee().callersTemporariesEnd());
   point = {&place.frame().unit().code[target], place.frame()};
-  if (place->kind == Site::Kind::Catch)
+  if (place->kind == Site::Kind::Catch) {
     lastError = value; // A cleanup may have caught another since.
-  else if (place->result != noRegister && value != Value::diverted())
+    if (lists::first(runtime.heap, value) == Value::small(static_cast<int>(ErrorKind::Limit)))
+      runtime.budget.endReprieve();
+  } else if (place->result != noRegister && value != Value::diverted()) {
     place.frame()[place->result] = value;
+  }
 }
 
 void Machine::unwind(const Exit& exit, bool runsCleanups) {

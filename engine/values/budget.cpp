@@ -3,6 +3,7 @@
 #include "engine/values/error.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace plener {
 namespace {
@@ -26,8 +27,7 @@ void Budget::charge(std::size_t bytes) {
 
 void Budget::demand(std::size_t bytes) {
   if (used_ + bytes > limit_) {
-    nextCollection_ = 0; // A program that catches the error gets its garbage back at once.
-    askAttention();
+    collectSoon(); // A program that catches the error gets its garbage back at once.
     exhausted();
   }
   charge(bytes);
@@ -37,11 +37,26 @@ void Budget::settle(std::size_t liveBytes) {
   used_ = settled_ = liveBytes;
   // With less room than this, the run would do little but collect.
   if (used_ > limit_ - limit_ / 8) {
-    nextCollection_ = 0;
-    askAttention();
+    collectSoon();
     exhausted();
   }
   planCollection();
+}
+
+void Budget::reprieve() {
+  reprieved_ = true;
+  used_ = std::min(used_, limit_ - limit_ / 8);
+  nextCollection_ = used_ + limit_ / 32;
+}
+
+void Budget::endReprieve() {
+  if (std::exchange(reprieved_, false))
+    collectSoon();
+}
+
+void Budget::collectSoon() {
+  nextCollection_ = 0;
+  askAttention();
 }
 
 void Budget::planCollection() {

@@ -24,6 +24,11 @@ public:
   void settle(std::size_t liveBytes);
   [[noreturn]] void exhausted() const;
 
+  /// After that error: lets cleanups run a little while, though what they unwind is still live.
+  void reprieve();
+  /// Has the garbage collected at once, if a reprieve has put that off.
+  void endReprieve();
+
   bool collectionDue() const { return used_ >= nextCollection_; }
 
   /// After a refusal: whether more has been taken since the last collection than one try takes.
@@ -36,9 +41,11 @@ public:
 
 private:
   void planCollection();
+  void collectSoon();
 
   std::atomic<bool> attention_;
   bool collectConstantly_;
+  bool reprieved_ = false;
   std::size_t limit_;
   std::size_t used_ = 0;
   std::size_t settled_ = 0;

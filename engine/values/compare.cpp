@@ -5,6 +5,7 @@
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/SmallVector.h>
+#include <optional>
 
 namespace plener {
 namespace {
@@ -32,7 +33,7 @@ bool hasFirst(Value value) {
 }
 
 /// Of a pair or of a list that is not empty, both of which begin with their first element.
-Value takeFirst(const Heap& heap, Value& list) {
+inline Value takeFirst(const Heap& heap, Value& list) {
   const Value first = heap[list.address()];
   list = list.isPair() ? objects::cdr(heap, list) : lists::rest(heap, list);
   return first;
@@ -45,20 +46,22 @@ public:
   bool equal(Value left, Value right) {
     if (!step(left, right))
       return false;
-    // Lists that share their parts can be exponentially larger than the memory that they take.
-    llvm::DenseSet<std::pair<std::uint64_t, std::uint64_t>> met;
     while (!pending_.empty()) {
       const auto [ours, theirs] = pending_.pop_back_val();
-      if (++steps_ > manySteps &&
-          !met.insert({std::rotl(ours.bits(), 32), std::rotl(theirs.bits(), 32)}).second)
-        continue;
-      if (!step(ours, theirs))
+      if ((++steps_ <= manySteps || isFirstMeeting(ours, theirs)) && !step(ours, theirs))
         return false;
     }
     return true;
   }
 
 private:
+  /// Lists that share their parts can be exponentially larger than the memory that they take.
+  bool isFirstMeeting(Value ours, Value theirs) {
+    if (!met_)
+      met_.emplace();
+    return met_->insert({std::rotl(ours.bits(), 32), std::rotl(theirs.bits(), 32)}).second;
+  }
+
   /// False if they surely differ.
   bool putOff(Value ours, Value theirs) {
     if (ours == theirs || ours.isUnique())
@@ -103,6 +106,7 @@ private:
   const Heap& heap_;
   llvm::SmallVector<std::pair<Value, Value>, 16> pending_;
   std::size_t steps_ = 0;
+  std::optional<llvm::DenseSet<std::pair<std::uint64_t, std::uint64_t>>> met_;
 };
 
 /// Of anything that has no first element.

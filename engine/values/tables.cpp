@@ -17,7 +17,8 @@ constexpr Value gap = Value::unassigned();
 } // namespace
 
 Value Table::make(Heap& heap, Test test) {
-  const std::array state{truth(test == Test::Equal), Value::small(0), Value::small(0)};
+  const std::array state{truth(test == Test::Equal), Value::small(0), Value::small(0),
+                         Value::nil()};
   const Value table =
       objects::make(heap, objects::Kind::Table, lists::make(heap, state), Value::nil());
   Table(heap, table).rebuild();
@@ -37,12 +38,14 @@ std::span<Table::Entry> Table::storage() const {
 Value Table::hashOfKey(Value key) const {
   const std::uint64_t hash =
       state().comparesContents.isNil() ? hashIdentity(heap_, key) : hashOf(heap_, key);
-  return Value::small(static_cast<std::uint32_t>(mixHash(0, mixHash(0, hash))));
+  // Neighbouring integers and objects get neighbouring buckets, which spares the processor's cache.
+  const std::uint64_t run = mixHash(0, mixHash(0, hash >> 9));
+  return Value::small(static_cast<std::uint32_t>(run + (hash >> 1 & 0xFF)));
 }
 
 Value& Table::bucketFor(Value hash) const {
-  const std::span<Entry> all = storage();
-  return all[hash.asSmall() & (all.size() - 1)].bucket;
+  const std::span<Value> buckets = objects::wordsOf(heap_, state().buckets);
+  return buckets[hash.asSmall() & (buckets.size() - 1)];
 }
 
 /// The link that leads to the key's entry, or the one that ends its bucket.
@@ -99,19 +102,17 @@ Value Table::entries() const {
 
 void Table::append(Value key, Value value, Value hash) {
   const Value link = state().used = Value::small(state().used.asSmall() + 1);
-  Entry& entry = entryAt(link);
-  entry.key = key;
-  entry.value = value;
-  entry.hash = hash;
-  entry.next = std::exchange(bucketFor(hash), link);
+  entryAt(link) = {key, value, hash, std::exchange(bucketFor(hash), link)};
 }
 
 /// Closes the gaps, and leaves room for as many entries again.
 void Table::rebuild() {
   const std::span<const Entry> old = storage().first(state().used.asSmall());
   const std::size_t capacity = std::bit_ceil(std::max<std::size_t>(2 * count(), leastCapacity));
+  const Value buckets = objects::filledSlice(heap_, capacity, noLink);
   objects::secondWord(heap_, table_) =
       objects::filledSlice(heap_, capacity * sizeof(Entry) / sizeof(Value), noLink);
+  state().buckets = buckets;
   state().used = Value::small(0);
   for (const Entry& entry : old)
     if (entry.key != gap)

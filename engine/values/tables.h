@@ -26,7 +26,8 @@ private:
   struct State {
     Value comparesContents;
     Value count;
-    Value used; ///< Entries, gaps included.
+    Value used;    ///< Entries, gaps included.
+    Value buckets; ///< A slice of links, as many as there is room for entries.
   };
   /// Its second is a slice of these. A link is an entry's number from 1, or zero.
   struct Entry {
@@ -34,7 +35,6 @@ private:
     Value value;
     Value hash;
     Value next;
-    Value bucket; ///< The first link of the bucket that has this entry's number.
   };
 
   State& state() const;

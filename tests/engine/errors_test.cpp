@@ -110,6 +110,10 @@ TEST_CASE("an engine goes on after running out of memory") {
   sandbox.run("[DEFINE SINK (LAMBDA (N) (.N [SINK .N]))]");
   CHECK_THAT(sandbox.run("[SINK 1]"), Contains("out of memory") && Contains("8 MiB"));
   CHECK(sandbox.run("[CATCH [SINK 1] [1 [ERRINF]]] [LENGTH (A B)]") == "16\n2\n");
+  sandbox.run("[CSET OPEN 0] [DEFINE LESS (LAMBDA () [PCSET OPEN [- :OPEN 1]])]"
+              "[DEFINE SINK (LAMBDA () [#FINALLY [DO [PCSET OPEN [+ :OPEN 1]] [SINK]] [LESS]])]");
+  // The innermost cleanup may have no room for its call.
+  CHECK(sandbox.run("[CATCH [SINK] [1 [ERRINF]]] [LE :OPEN 1]") == "16\nT\n");
 }
 
 TEST_CASE("a form that nests too deep to run is an error") {

@@ -11,26 +11,24 @@ inline void Interpreter::runCons() {
   give(objects::make(heap(), objects::Kind::Pair, first, read(pc_->c)));
 }
 
-inline void Interpreter::runCar() {
-  const Value list = read(pc_->b);
+/// #CAR and #CDR: that word of a pair, or that part of an L-list.
+inline void Interpreter::givePart(Address word, Value (*ofList)(const Heap&, Value)) {
+  const Value list = b().isPair() ? b() : read(pc_->b);
   if (list.isPair())
-    return give(objects::car(heap(), list));
+    return give(heap()[list.address() + word]);
   if (!list.isRoundList()) [[unlikely]] {
     synced();
     throwNotRoundList(list);
   }
-  give(list.isNil() ? list : lists::first(heap(), list));
+  give(list.isNil() ? list : ofList(heap(), list));
+}
+
+inline void Interpreter::runCar() {
+  givePart(0, lists::first);
 }
 
 inline void Interpreter::runCdr() {
-  const Value list = read(pc_->b);
-  if (list.isPair())
-    return give(objects::cdr(heap(), list));
-  if (!list.isRoundList()) [[unlikely]] {
-    synced();
-    throwNotRoundList(list);
-  }
-  give(list.isNil() ? list : lists::rest(heap(), list));
+  givePart(1, lists::rest);
 }
 
 inline void Interpreter::runMakePairs() {
