@@ -74,7 +74,8 @@
   (if (consp x) (cons (%copy-1.5 (car x)) (%copy-1.5 (cdr x))) x))
 
 (defun %pair-1.5 (keys values)
-  (cond ((and keys values) (cons (cons (car keys) (car values)) (%pair-1.5 (cdr keys) (cdr values))))
+  (cond ((and keys values)
+         (cons (cons (car keys) (car values)) (%pair-1.5 (cdr keys) (cdr values))))
         ((or keys values)
          (@error "PAIR needs lists of one length, but has {} left over" (or keys values)))))
 
@@ -166,7 +167,8 @@
 ;;; The 7090 kept a sign apart from the magnitude, so a negative word has no meaning here.
 (defun %combine-words-1.5 (operation result words)
   (dolist (word words result)
-    (when (minusp word) (@halt "logical operations on a negative number are not supported: {}" word))
+    (when (minusp word)
+      (@halt "logical operations on a negative number are not supported: {}" word))
     (setq result (if result (@exact operation result word) word))))
 
 (defun %logor-1.5 (&rest words)

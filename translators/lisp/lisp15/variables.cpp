@@ -2,6 +2,7 @@
 #include "translators/lisp/lisp15/forms.h"
 
 #include <algorithm>
+#include <llvm/ADT/STLExtras.h>
 
 // A variable that lives in the a-list is a pair there. The text that binds it keeps that pair in a
 // lexical variable of the same name, so that only free variables are searched for.
@@ -140,8 +141,8 @@ Sexp Forms::bind(Sexps names, Sexps values, const Sexp& body, Span span) const {
   if (!pairs.empty()) {
     const Sexp alist = Sexp::symbol("LISP:*ALIST-1.5*", span);
     Sexp longer = alist;
-    for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair)
-      longer = make({"PLENER:#CONS", *pair, longer}, span);
+    for (const Sexp& pair : llvm::reverse(pairs))
+      longer = make({"PLENER:#CONS", pair, longer}, span);
     inner = make({"LET", Sexp::list({make({alist, longer}, span)}, span), body}, span);
   }
   return bindings.empty() ? inner : make({"LET", Sexp::list(bindings, span), inner}, span);
