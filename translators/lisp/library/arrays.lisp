@@ -35,10 +35,11 @@
   (if (vectorp array) (%adjustable-vector-p array) (%array-adjustable (%array array))))
 
 (defun array-element-type (array)
-  (let ((kind (if (vectorp array) (%vector-kind array) (%array-kind (%array array)))))
-    (if (eq kind 'number)
-        (@halt "{procedure} of an array specialised to a range of integers is not supported")
-        kind)))
+  (if (vectorp array) (%vector-kind array) (%array-kind (%array array))))
+
+;;; Gives VALUE, if it may go into the array. A vector does not know which numbers it is for.
+(defun %storable (value array)
+  (if (vectorp array) value (%fitting value (%array-kind array))))
 
 ;;; The row-major index, or NIL if a subscript is out of bounds.
 (defun %offset (array subscripts)
@@ -65,7 +66,7 @@
   (@ref (%storage array) index))
 
 (defun %set-row-major-aref (array index value)
-  (@setref (%storage array) index value))
+  (@setref (%storage array) index (%storable value array)))
 
 (definline aref (vector index) (@ref vector index))
 
@@ -82,7 +83,7 @@
   (let ((backwards (revappend subscripts-and-value nil)))
     (@setref (%storage array)
              (%checked-offset array (revappend (cdr backwards) nil))
-             (car backwards))))
+             (%storable (car backwards) array))))
 
 ;;; A matrix is reached with no list of subscripts. Anything amiss goes the long way to its error.
 (definline %matrix-offset (array shape row column)
@@ -99,7 +100,8 @@
 (defun %store-2 (array row column value)
   (let* ((shape (and (%shaped-p array) (%array-shape array)))
          (offset (%matrix-offset array shape row column)))
-    (@setref (%array-storage array) offset value)))
+    (@setref (%array-storage array) offset
+             (if (%varies :element-type) (%fitting value (%array-kind array)) value))))
 
 (defun %shape (dimensions)
   (let ((shape nil))
@@ -110,11 +112,11 @@
   (if shape (* (car shape) (%volume (cdr shape))) 1))
 
 ;;; Stores nested sequences from INDEX on, and gives the next index.
-(defun %store-contents (storage index shape contents)
-  (cond ((null shape) (@setref storage index contents) (1+ index))
+(defun %store-contents (storage index shape contents kind)
+  (cond ((null shape) (@setref storage index (%fitting contents kind)) (1+ index))
         ((= (length contents) (car shape))
          (dolist (part (%as-list contents) index)
-           (setq index (%store-contents storage index (cdr shape) part))))
+           (setq index (%store-contents storage index (cdr shape) part kind))))
         (t (%wrong contents "contents that fit the dimensions"))))
 
 (defun make-array (dimensions &key (element-type t) (initial-element nil element-given)
@@ -129,22 +131,12 @@
     (cond ((and element-given contents-given)
            (@error "{procedure} is given both :INITIAL-ELEMENT and :INITIAL-CONTENTS" nil))
           (element-given (%fill-vector storage (%fitting initial-element kind)))
-          (contents-given (%store-contents storage 0 shape initial-contents)))
+          (contents-given (%store-contents storage 0 shape initial-contents kind)))
     (cond ((and fill-pointer flat)
            (%put-fill-pointer storage (if (eq fill-pointer t) (car shape) fill-pointer)))
           (fill-pointer (%wrong dimensions "one dimension to go with a fill pointer"))
           ((and adjustable flat) (%make-adjustable storage)))
     (if flat storage (%shaped-array storage shape kind (and adjustable t)))))
-
-(defun %fitting (element kind)
-  (if (case kind
-        ((t) t)
-        (character (characterp element))
-        (single-float (eq (@kind element) 'single))
-        (double-float (eq (@kind element) 'real))
-        (t (integerp element)))
-      element
-      (%wrong element "an initial element of the element type")))
 
 (defun %shaped-array (storage shape kind adjustable)
   ($pput '%array '%printer #'%print-array)
@@ -195,7 +187,7 @@
 
 ;;; A vector of floats may be specialised or not, and its new places would differ accordingly.
 (defun %adjusted-kind (array blanks-needed)
-  (cond ((%shaped-p array) (if (eq (%array-kind array) 'number) '(mod 4) (%array-kind array)))
+  (cond ((%shaped-p array) (%array-kind array))
         ((stringp array) 'character)
         ((and blanks-needed (> (@capacity array) 0) (%type-float (@ref array 0)))
          (%vector-kind array))

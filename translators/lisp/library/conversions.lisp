@@ -35,12 +35,17 @@
 (defun %sequence-of (type list)
   (let* ((size ($length list))
          (kind (%result-kind type size)))
-    (if (eq kind 'list) list (%store-list (%new-vector kind size) 0 list))))
+    (if (eq kind 'list) list (%fitted (%store-list (%new-vector kind size) 0 list) kind))))
+
+;;; Gives the vector, if its elements are of that kind. A string has seen to that itself.
+(defun %fitted (vector kind)
+  (dotimes (index (if ($memb kind '(t character)) 0 (@size vector)) vector)
+    (%checked-element (@ref vector index) kind)))
 
 (defun make-sequence (type size &key (initial-element nil given))
   (let ((kind (%result-kind type (%natural size))))
     (cond ((eq kind 'list) (%repeat size initial-element))
-          (given (%fill-vector (%new-vector kind size) initial-element))
+          (given (%fill-vector (%new-vector kind size) (%fitting initial-element kind)))
           (t (%new-vector kind size)))))
 
 (defun concatenate (type &rest sequences)
@@ -52,7 +57,7 @@
       (if (eq kind 'list)
           (dolist (sequence (revappend sequences nil) list)
             (setq list (append (%as-list sequence) list)))
-          (%store-all (%new-vector kind size) sequences)))))
+          (%fitted (%store-all (%new-vector kind size) sequences) kind)))))
 
 (defun %store-all (vector sequences)
   (let ((index 0))
@@ -63,10 +68,30 @@
       (setq index (+ index (length sequence))))))
 
 (defun coerce (object type)
-  (cond ((eq type 'list) (%as-list object))
-        ((and (eq type 'float) (%type-rational object)) (@single object))
-        ((typep object type) object)
-        (t (%convert object type))))
+  (case type
+    (list (%coerce-list object))
+    (string (%coerce-string object))
+    (vector (%coerce-vector object))
+    (float (%coerce-float object))
+    (single-float (%coerce-single-float object))
+    (double-float (%coerce-double-float object))
+    (t (if (typep object type) object (%convert object type)))))
+
+;;; The common types, for which a program needs no TYPEP.
+(definline %coerce-list (object) (%as-list object))
+
+(defun %coerce-string (object)
+  (if (stringp object) object (%store-list (@string (length object) #\Space) 0 (%as-list object))))
+
+(defun %coerce-vector (object)
+  (if (vectorp object) object (%list-to-vector (%as-list object))))
+
+(defun %coerce-float (object)
+  (if (%type-float object) object (@single object)))
+
+(definline %coerce-single-float (object) (@single object))
+
+(definline %coerce-double-float (object) (@double object))
 
 (defun %convert (object type)
   (flet ((checked (result)
@@ -75,9 +100,10 @@
       ((float single-float short-float) (checked (@single object)))
       ((double-float long-float) (checked (@double object)))
       ((character base-char standard-char) (checked (character object)))
-      (function (if (and (consp object) (eq (car object) 'lambda))
-                    (values (eval object))
-                    (%function object)))
+      (function (cond ((not (and (consp object) (eq (car object) 'lambda))) (%function object))
+                      ((%varies 'lambda) (values (eval object)))
+                      (t (@halt "{procedure} of {} is not supported in a text without LAMBDA"
+                                object))))
       (complex (@halt "complex numbers are not supported: {procedure} of {}" object))
       ((list cons null vector simple-vector string simple-string base-string simple-base-string
         array simple-array bit-vector simple-bit-vector)

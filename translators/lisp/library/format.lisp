@@ -173,11 +173,28 @@
         (t (%capitalize-first text (1+ start)))))
 
 (defun %format-justified (directive stream queue &optional width step least pad)
-  (let ((texts (append (and (%directive-colon directive) '(""))
-                       (%justified-texts (%directive-clauses directive) queue)
-                       (and (%directive-at directive) '("")))))
-    (cond ((cdr texts) (%say-spread texts stream (or width 0) (or step 1) (or least 0) pad))
-          (texts (%say-spread (cons "" texts) stream (or width 0) (or step 1) 0 pad)))))
+  (let* ((clauses (%directive-clauses directive))
+         (ending (%clause-ending (car clauses)))
+         (wraps (and (cdr clauses) (%directive-colon ending)))
+         (overflow (and wraps (%clause-text (car clauses) queue)))
+         (texts (append (and (%directive-colon directive) '(""))
+                        (%justified-texts (if wraps (cdr clauses) clauses) queue)
+                        (and (%directive-at directive) '(""))))
+         (field (%string-output-stream 0)))
+    (cond ((cdr texts) (%say-spread texts field (or width 0) (or step 1) (or least 0) pad))
+          (texts (%say-spread (cons "" texts) field (or width 0) (or step 1) 0 pad)))
+    (let ((text (get-output-stream-string field)))
+      (when (and overflow (%overflows-p (+ (%column stream) (@size text)) ending))
+        (%say overflow stream))
+      (%say text stream))))
+
+;;; For ~spare,width:; whose clause is printed only if the field would not fit on the line.
+(defun %overflows-p (column separator)
+  (let ((spare (or (car (%directive-parameters separator)) 0))
+        (width (cadr (%directive-parameters separator))))
+    (unless (and (integerp spare) (integerp width))
+      (@halt "{procedure} needs the line's width written out in ~:; within ~<" nil))
+    (> (+ column spare) width)))
 
 (defun %say-spread (texts stream width step least pad)
   (let* ((gaps (1- ($length texts)))
@@ -192,13 +209,18 @@
       (decf gaps)
       (%say text stream))))
 
+;;; NIL if ~^ ends the clause.
+(defun %clause-text (clause queue)
+  (let ((stream (%string-output-stream 0)))
+    (unless (%format-items (%clause-items clause) stream queue)
+      (get-output-stream-string stream))))
+
 (defun %justified-texts (clauses queue)
   (when clauses
     (when (%directive-colon (%clause-ending (car clauses)))
-      (@halt "{procedure} does not support ~:; or ~:> in the directive ~<" nil))
-    (let ((stream (%string-output-stream 0)))
-      (unless (%format-items (%clause-items (car clauses)) stream queue)
-        (cons (get-output-stream-string stream) (%justified-texts (cdr clauses) queue))))))
+      (@halt "{procedure} does not support ~:> or a later ~:; in the directive ~<" nil))
+    (let ((text (%clause-text (car clauses) queue)))
+      (and text (cons text (%justified-texts (cdr clauses) queue))))))
 
 ;;; Control
 

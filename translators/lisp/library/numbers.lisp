@@ -203,3 +203,10 @@
 
 (definline get-internal-run-time () (@clock))
 (definline get-internal-real-time () (@clock))
+
+;;; The engine has no other clock than that, and no way to wait but to watch it.
+(defun sleep (seconds)
+  (when (< seconds 0)
+    (%wrong seconds "a number that is not negative"))
+  (let ((end (+ (@clock) ($entier (* seconds 1000000)))))
+    (%while (< (@clock) end))))

@@ -125,6 +125,10 @@
   (%write-string (apply #'%bounded-text (%string-only string) bounds) stream)
   string)
 
+(defun write-sequence (sequence stream &key (start 0) end)
+  (dolist (char (%range sequence start (%range-end sequence start end)) sequence)
+    (write-char char (%stream stream))))
+
 (defun %end-line (value stream)
   (terpri stream)
   value)

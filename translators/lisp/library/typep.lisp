@@ -31,8 +31,10 @@
     ((single-float short-float) (and (%type-single-float object) (%between object parameters)))
     ((double-float long-float) (and (%type-double-float object) (%between object parameters)))
     (mod (and (%natural-p object) (< object (car parameters))))
-    (unsigned-byte (and (%natural-p object) (%fits-bits object parameters 0)))
-    (signed-byte (and (integerp object) (%fits-bits object parameters 1)))
+    ((unsigned-byte signed-byte)
+     (if (%parameter parameters nil)
+         (%byte-p object name (car parameters))
+         (and (integerp object) (or (eq name 'signed-byte) (>= object 0)))))
     ((array simple-array)
      (%array-typep object (eq name 'simple-array) (%parameter parameters '*)
                    (if (cdr parameters) (cadr parameters) '*)))
@@ -56,12 +58,6 @@
     (and (if (consp low) (> number (car low)) (or (null low) (>= number low)))
          (if (consp high) (< number (car high)) (or (null high) (<= number high))))))
 
-(defun %fits-bits (integer parameters sign-bits)
-  (let ((bits (%parameter parameters nil)))
-    (or (null bits)
-        (let ((limit (@exact 'shift 1 (- bits sign-bits))))
-          (and (<= (- limit) integer) (< integer limit))))))
-
 (defun %array-typep (object simple element shape)
   (and (arrayp object)
        (not (and simple (adjustable-array-p object)))
@@ -77,7 +73,7 @@
            (let ((kind (%upgraded element)))
              (if (and (eq kind 'character) (vectorp object))
                  (stringp object)
-                 (eq kind (array-element-type object)))))))
+                 (equal kind (array-element-type object)))))))
 
 (defun %named-typep (object name)
   (case name

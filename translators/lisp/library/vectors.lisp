@@ -7,39 +7,20 @@
 
 (definline %set-svref (vector index value) (@setref vector index value))
 
-(definline char (string index) (@ref string index))
+(defun char (string index)
+  (if (stringp string) (@ref string index) (%wrong string "a string")))
 
-(definline %set-char (string index value) (@setref string index value))
+(defun %set-char (string index value)
+  (if (stringp string) (@setref string index value) (%wrong string "a string")))
 
-(definline schar (string index) (@ref string index))
+(definline %simple-string-only (string)
+  (if (and (stringp string) (not (@fill string))) string (%wrong string "a simple string")))
 
-(definline %set-schar (string index value) (@setref string index value))
+(defun schar (string index)
+  (@ref (%simple-string-only string) index))
 
-;;; The element type that an array really gets. NUMBER stands for any other specialised one.
-(defun %upgraded (type)
-  (let ((type (%expand-type type)))
-    (case (car type)
-      ((character base-char standard-char extended-char) 'character)
-      ((single-float short-float) 'single-float)
-      ((double-float long-float) 'double-float)
-      ((bit fixnum) (car type))
-      ((unsigned-byte signed-byte mod integer)
-       (cond ((not (integerp (car (%last type)))) (if (consp (car (%last type))) 'number t))
-             ((or (equal type '(unsigned-byte 1)) (equal type '(mod 2)) (equal type '(integer 0 1)))
-              'bit)
-             (t 'number)))
-      ((member eql) (if (or (numberp (cadr type)) (characterp (cadr type)))
-                        (@halt "arrays of the element type {} are not supported" type)
-                        t))
-      (complex (@halt "complex numbers are not supported: {procedure} of {}" type))
-      (t t))))
-
-(defun %blank (kind)
-  (case kind
-    (character (@character 0))
-    (single-float 0.0)
-    (double-float 0d0)
-    (t 0)))
+(defun %set-schar (string index value)
+  (@setref (%simple-string-only string) index value))
 
 (defun %new-storage (kind size)
   (if (eq kind 'character) (@string size (%blank kind)) (@vector size (%blank kind))))

@@ -42,3 +42,7 @@
            four")
 (dolist (faulty '("~" "~q" "~{~a" "~a~}" "~a ~a" "~:[a~]" "~1,2%" "~(a~;b~)"))
   (try faulty '((1))))
+
+;;; Filling lines.
+(format t "~%~{~<~%> ~1,20:;~A~>~^ ~}~%" '(one two three four five six seven eight nine ten eleven))
+(format t "~{~6<~%~,18:;~A~;.~>~}~%" '(1 22 333 4444 5 6 7))

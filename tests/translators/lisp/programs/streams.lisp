@@ -31,3 +31,7 @@
   (print (list (read) (read-line))))
 (print (list (fails (write-string 'a)) (fails (write-char "a")) (fails (princ 1 'nowhere))
              (fails (write-string "abc" nil :start 4)) (fails (read-char (make-string-output-stream)))))
+
+(print (write-sequence "sequence" *standard-output* :start 2 :end 5))
+(print (with-output-to-string (out) (write-sequence '(#\a #\b) out)))
+(print (list (sleep 1/1000) (ignore-errors (sleep (- (length "a"))) 'slept)))
