@@ -125,7 +125,7 @@
 
 ;;; The same list with a copy in place of whatever part of it is an L-list.
 (defun %changeable (list)
-  (%nconc list nil))
+  (if (cdr (%last list)) (%wrong list "a proper list") (%nconc list nil)))
 
 (defun %nconc (front back)
   (if (%pairp front)

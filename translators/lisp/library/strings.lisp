@@ -129,9 +129,11 @@
     (%copy-text string start end)))
 
 (defun %in-bag-p (char bag)
-  (cond ((listp bag) ($memb char bag))
-        ((vectorp bag) (%char-position char bag 0))
-        (t (%wrong bag "a sequence of characters"))))
+  (if (stringp bag)
+      (%char-position char bag 0)
+      (dolist (other (%as-list bag))
+        (when (eql (@code other) (@code char))
+          (return t)))))
 
 (defun string-trim (bag x) (%trim bag (string x) t t))
 (defun string-left-trim (bag x) (%trim bag (string x) t nil))

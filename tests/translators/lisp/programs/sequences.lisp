@@ -73,3 +73,7 @@
         (length (remove-duplicates (append numbers numbers)))
         (length (remove-duplicates (mapcar #'list (append numbers numbers)) :test #'equal))
         (length (union numbers numbers)) (length (mapcan #'list numbers))))
+
+(dolist (change (list (lambda (list) (delete 0 list)) (lambda (list) (delete-if #'zerop list))
+                      (lambda (list) (sort list #'<))))
+  (print (ignore-errors (funcall change (list* 2 1 3)))))

@@ -47,3 +47,6 @@
   (let ((package (symbol-package symbol)))
     (print (list (null package) (eq package *package*) (eq package (find-package :cl))))))
 (print (list #\я #\Ё #\Й (with-input-from-string (in "a b c" :start 2) (read in))))
+
+(dolist (bag '((#\a) #(#\a) ("a") (a) 1))
+  (print (ignore-errors (string-trim bag "aba"))))
