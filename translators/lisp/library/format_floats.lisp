@@ -41,7 +41,10 @@
 ;;; The size of X times 10^SCALE: with PLACES digits after the point if that is given, or else with
 ;;; as many as fit in WIDTH, but no fewer than LEAST.
 (defun %float-text (x width places scale least)
-  (when (and places (< (min places (+ places scale)) (min least 1)))
+  (when (if places
+            (< (min places (+ places scale)) (min least 1))
+            (and width (> width 1) (/= scale 0)
+                 (< 0 (abs x) (%exact-power 10 (min -1 (- 1 width (min scale 0)))))))
     (@halt "{procedure} does not support a scale factor that leaves no digits, as {} does" scale))
   (let* ((x (abs x))
          (decimal (* (%exact-power 10 scale)
