@@ -52,3 +52,11 @@ has err "cannot write absent/out.plan"
 exits 2 translate pairs.lisp -o ./pairs.lisp
 exits 2 translate --to cobol pairs.lisp
 exits 2 translate --dialect scheme pairs.lisp
+
+# The manual's translation is the real one.
+block() {
+  awk -v wanted="$1" '/^```/ { fences++; next } fences == 2 * wanted - 1' "$root/docs/lisp.md"
+}
+block 1 >manual.lisp
+exits 0 translate manual.lisp
+is out "$(block 2)"

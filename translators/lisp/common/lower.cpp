@@ -228,6 +228,8 @@ Node Lowerer::connective(const Expr& expr, Position position) {
   std::vector<Node> operands;
   for (const Expr& each : expr.parts) {
     const bool isLast = &each == &expr.parts.back();
+    if (isAnd && !isLast && each.is(Kind::Read) && (each.type & type::null) == 0)
+      continue;
     Node operand = lower(
         each, isLast ? position : Position{wantsValue && !isAnd ? Wanted::Value : Wanted::Truth});
     const bool decides = isAnd ? isNil(operand) : isTrue(operand);
