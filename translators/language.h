@@ -12,6 +12,7 @@ struct FrontEndOptions {
   std::string dialect = {}; ///< One of the language's dialects; empty to detect it.
   bool literal = false;     ///< Follow the book's translation rules even into their traps.
   bool strict = false;      ///< Write only the book's Plэнер, or refuse.
+  bool isLoaded = false;    ///< Other programs share its engine, and will call it.
 };
 
 /// The files of one program, in order. There is at least one.

@@ -48,7 +48,7 @@ void Loader::translate(LoadedProgram& loaded, const std::string& path) {
   const Language* language = languageOfPath(path);
   if (const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics))
     loaded.program = (language != nullptr ? *language : allLanguages().front())
-                         .toPlener({&file, 1}, {}, loaded.diagnostics);
+                         .toPlener({&file, 1}, {.isLoaded = true}, loaded.diagnostics);
 }
 
 LoadedProgram Loader::load(std::string_view name, Span place) {

@@ -18,8 +18,9 @@ std::span<const Value> rawWords(const Heap& heap, Value box) {
   return {&heap[box.address() + 1], heap[box.address()].address()};
 }
 
+/// The book's reals have one zero. Singles keep two, as in Lisp.
 bool isZeroReal(const Heap& heap, Value value) {
-  return value.isReal() && rawWords(heap, value)[0].bits() << 1 == 0;
+  return value.is(Value::BoxKind::Real) && rawWords(heap, value)[0].bits() << 1 == 0;
 }
 
 /// Its tag and kind, or its brackets and length, whatever it is made of.

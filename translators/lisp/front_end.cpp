@@ -94,9 +94,10 @@ Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics&
                               {files.front()->id(), 0, 0},
                               "the book's rules, which --literal follows, are only for base Lisp"});
   if (!hasErrors(reading.faults))
-    program = reading.dialect == Dialect::Base
-                  ? lowerBase(reading.text, options, reading.faults)
-                  : expand(files, reading, options.strict)->finish(reading.faults);
+    program =
+        reading.dialect == Dialect::Base
+            ? lowerBase(reading.text, options, reading.faults)
+            : expand(files, reading, options.strict)->finish(options.isLoaded, reading.faults);
   llvm::append_range(diagnostics, reading.faults);
   llvm::append_range(program.comments, reading.text.comments);
   sortBySpan(program.comments);

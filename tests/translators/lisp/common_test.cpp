@@ -60,7 +60,7 @@ TEST_CASE("Common Lisp: Plэнер's own forms are used wherever they mean the s
        "[COND ([NOT .X] .Y) ([EQ [1 .X] A] [F [REST 1 .X] .Y])]"},
       {"(let ((sum 0)) (dolist (n x sum) (incf sum n)))",
        "[PROG ((SUM 0)) [LOOP N .X [SET SUM [+ .SUM .N]]] .SUM]"},
-      {"(dotimes (i x) (incf y)) y", "[DO [FOR I .X [ADD1 Y]] .Y]"},
+      {"(dotimes (i x) (incf y)) y", "[DO [FOR I [LISP:INTEGER .X] [ADD1 Y]] .Y]"},
       {"(dolist (n x) (when (> n y) (return n)))",
        "[PROG () [LOOP N .X [COND ([GT .N .Y] [RETURN .N])]] ()]"},
       {"`(,x a ,@(list y))", "(.X A .Y)"},
@@ -117,6 +117,8 @@ TEST_CASE("Common Lisp: an error is at its own form, in Lisp's terms") {
       {"(ignore-errors (eval '(open \"file\")))", "1:16: error: OPEN is not supported"},
       {"(handler-case 1 (type-error () 2))",
        "1:17: error: a HANDLER-CASE clause for TYPE-ERROR is not"},
+      {"(defmacro m (x &environment e) (macroexpand x e))\n(macrolet ((z () 1)) (m (z)))",
+       "2:22: error: expanding M: MACROEXPAND of the local name Z"},
       {"(print '(#c(1 2)))", "1:10: error: complex numbers"},
       {"(print '(#1=a #1#))", "1:10: error: the syntax #1= is not supported"},
       {"(print 'other:name)", "1:9: error: OTHER:NAME is in another package"},
@@ -194,6 +196,17 @@ TEST_CASE("Common Lisp: Plэнер calls a library with its own lists, and match
                       "] [PROG ((L (A B C)) X) [IS (B !*X) [SWAP .L]] (.X .L)]"
                       "[HALVES 7] [REST 1 [-1 [TALLY (A B A)]]]") ==
           name + "\n((A C) (A B C))\n3\n2\n");
+}
+
+TEST_CASE("Common Lisp: one loaded file leaves another as it was") {
+  testing::Sandbox sandbox;
+  sandbox.folder().write(
+      "first.lisp",
+      "(defvar *base* 2) (defun digits* (n) (let ((*print-base* *base*)) (princ-to-string n)))");
+  sandbox.folder().write("second.lisp",
+                         "(defvar *base* 3) (defun plain (n) (princ-to-string n)) (plain 1)");
+  CHECK(sandbox.run("[DO [LOAD FIRST] [LOAD SECOND] ([DIGITS* 5] [PLAIN 5])]") ==
+        "(!\"101\" !\"5\")\n");
 }
 
 TEST_CASE("Common Lisp: the library is whole") {

@@ -42,6 +42,14 @@ bool Expander::isSpecial(const Sexp& symbol, const Body& body) const {
           !environment_.stage->property(symbol.text(), "LISP:DECLARED").isNil());
 }
 
+bool Expander::bindsSpecially(const Sexp& symbol, const Body& body) const {
+  if (isSpecial(symbol, body))
+    return true;
+  if (environment_.maybeSpecials.contains(symbol.text()))
+    throw Undecided{};
+  return false;
+}
+
 bool Expander::isConstant(const Sexp& symbol) const {
   const LibraryEntry* entry = libraryVariable(symbol);
   return environment_.constants.contains(symbol.text()) ||
@@ -117,7 +125,7 @@ Expr Expander::bindSpecials(std::vector<Sexp>& names, const Body& body, Expr ins
     checkVariable(name);
     if (contains(Sexps(names).first(index), name))
       throw Fault{name.span(), "the variable " + name.brief() + " is bound twice here"};
-    if (!isSpecial(name, body))
+    if (!bindsSpecially(name, body))
       continue;
     const Span span = inside.span;
     const Sexp held =
@@ -132,7 +140,7 @@ Expr Expander::bindSpecials(std::vector<Sexp>& names, const Body& body, Expr ins
 Expr Expander::letOnce(Expr let, const Body& body, Expr inside) {
   if (let.names.empty())
     return inside;
-  if (let.names.size() == 1 && isSpecial(let.names[0], body))
+  if (let.names.size() == 1 && bindsSpecially(let.names[0], body))
     return node(Kind::Rebind, let.span, let.names[0],
                 parts(std::move(let.parts[0]), std::move(inside)));
   // A PROG declares its variables before their values are computed, and one of Plэнер's own cannot
@@ -167,8 +175,8 @@ Expr Expander::let(Call& call) {
     if (binding.size() > 2 || binding.is(Sexp::Kind::Dotted))
       call.malformed(binding, "a binding like (NAME VALUE)");
     checkVariable(name);
-    const bool inRun =
-        call.is("LET*") && !isSpecial(name, body) && !environment_.dynamics.contains(name.text());
+    const bool inRun = call.is("LET*") && !bindsSpecially(name, body) &&
+                       !environment_.dynamics.contains(name.text());
     if (groups.empty() || (call.is("LET*") && !(inRun && groups.back().flag)))
       groups.push_back({.kind = Kind::Let, .span = call.span(), .flag = inRun});
     groups.back().names.push_back(name);
@@ -184,11 +192,12 @@ Expr Expander::let(Call& call) {
   return result;
 }
 
-/// LISP:EACH and LISP:FOR.
+/// LISP:EACH, LISP:MAP and LISP:FOR.
 Expr Expander::iteration(Call& call) {
   const Body body = Body::parse(call.form().from(3));
-  Expr result = node(call.is("LISP:EACH") ? Kind::Each : Kind::For, call.span(), nil,
+  Expr result = node(call.is("LISP:FOR") ? Kind::For : Kind::Each, call.span(), nil,
                      parts(expand(call.form()[2])));
+  result.flag = call.is("LISP:MAP");
   result.names = {call.form()[1]};
   result.parts.push_back(bindSpecials(result.names, body, scoped(body, call.span())));
   return result;
@@ -248,7 +257,7 @@ Expr Expander::function(Call& call) {
   if (isSyntax(name.text()) || macroFunction(name))
     throw Fault{call.span(), name.brief() + " is a macro or special form, not a function"};
   useFunction(name, call.span());
-  noteSymbol(name);
+  noteSymbol(name, true);
   return node(Kind::Closure, call.span(), name);
 }
 

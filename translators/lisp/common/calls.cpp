@@ -94,6 +94,7 @@ std::optional<std::size_t> controlPosition(std::string_view spelling) {
 
 void Usage::noteFunction(std::string_view spelling) {
   const LibraryEntry* entry = findInLibrary(spelling);
+  calls.emplace(spelling);
   changesLists |= entry != nullptr && entry->changesLists;
   evaluates |= spelling == "EVAL" || spelling.starts_with("MACROEXPAND") || spelling == "COMPILE" ||
                spelling == "LISP:EVALUATE-1.5";

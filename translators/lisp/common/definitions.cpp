@@ -23,7 +23,7 @@ bool isUserPackage(std::string_view name) {
 
 /// `(PROGN first... 'name)`
 Expr givingName(std::vector<Expr> steps, const Sexp& name, Span span) {
-  steps.push_back({.kind = Kind::Constant, .span = span, .datum = name});
+  steps.push_back({.kind = Kind::Constant, .span = span, .datum = name, .flag = true});
   return {.kind = Kind::Progn, .span = span, .parts = std::move(steps)};
 }
 
@@ -73,9 +73,11 @@ Expr Expander::macroDefinition(Call& call, Sexps definition, const std::string& 
   std::vector<Sexp> inside = body.declarations;
   inside.push_back(call.make({"BLOCK", definition[0], body.forms}));
   const Sexp form = call.fresh("FORM");
-  const Sexp expander = destructure(call, definition[1], call.make({"CDR", form}), inside, form);
+  const Sexp locals = call.fresh("LOCALS");
+  const Sexp expander =
+      destructure(call, definition[1], call.make({"CDR", form}), inside, {form, locals});
   return node(Kind::Define, call.span(), Sexp::symbol(spelling),
-              parts(lambda(call, call.make({form}), {&expander, 1})));
+              parts(lambda(call, call.make({form, locals}), {&expander, 1})));
 }
 
 /// Has later forms see a DEFMACRO or a DEFSETF.
@@ -180,7 +182,10 @@ Expr Expander::defstruct(Call& call) {
 
 /// `kind` is SPECIAL or CONSTANT.
 Expr Expander::declareSpecial(const Sexp& symbol, const char* kind) {
-  environment_.specials.emplace(symbol.text());
+  if (isTopLevel())
+    environment_.specials.emplace(symbol.text());
+  else if (!environment_.stage->isRunning())
+    environment_.maybeSpecials.emplace(symbol.text());
   const Sexp record =
       make({"PLENER:PPUT", {"QUOTE", symbol}, {"QUOTE", "LISP:DECLARED"}, {"QUOTE", kind}},
            symbol.span());
@@ -201,13 +206,13 @@ Expr Expander::defvar(Call& call) {
   std::vector<Expr> steps;
   if (!isLibrary)
     steps.push_back(declareSpecial(name, call.is("DEFCONSTANT") ? "CONSTANT" : "SPECIAL"));
-  if (call.is("DEFCONSTANT"))
+  if (call.is("DEFCONSTANT") && isTopLevel())
     environment_.constants.emplace(name.text());
   if (form.size() > 2) {
     steps.push_back(node(Kind::AssignGlobal, call.span(), name, parts(expand(form[2]))));
-    const bool isFirst = environment_.assigned.emplace(name.text()).second && isTopLevel() &&
-                         !environment_.usage.setsByName && !environment_.usage.evaluates &&
-                         (isLibrary ? environment_.strict : libraryVariable(name) == nullptr);
+    // The book cannot ask whether it has a value, so there the text must show that it has none.
+    const bool isFirst =
+        environment_.assigned.emplace(name.text()).second && isTopLevel() && environment_.strict;
     steps.back().flag = call.is("DEFVAR") && !isFirst;
   }
   return givingName(std::move(steps), name, call.span());

@@ -47,6 +47,8 @@ struct Environment {
 
   ReadingState reading = {};
   Spellings specials = {};
+  /// Those that become special only if the run reaches some inner form.
+  Spellings maybeSpecials = {};
   Spellings constants = {};
   /// LISP 1.5's variables that are to be Plэнер's own.
   Spellings dynamics = {};

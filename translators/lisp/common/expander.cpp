@@ -75,7 +75,7 @@ Expander::SpecialForm Expander::specialForm(std::string_view spelling) {
       .Case("DECLAIM", &Expander::declaim)
       .Case("DEFPACKAGE", &Expander::defpackage)
       .Case("IN-PACKAGE", &Expander::inPackage)
-      .Cases("LISP:EACH", "LISP:FOR", &Expander::iteration)
+      .Cases("LISP:EACH", "LISP:MAP", "LISP:FOR", &Expander::iteration)
       .Case("LISP:DEFINLINE", &Expander::definline)
       .Case("LISP:HIDDEN", &Expander::hidden)
       .Case("LISP:FAULT", &Expander::fault)
@@ -175,7 +175,11 @@ std::optional<std::vector<Sexp>> Expander::split(Sexp& form) {
         several.emplace(forms.begin(), forms.end());
         break;
       }
-      const std::optional<Sexp> expansion = expandOnce(form);
+      // These stand for definitions, which must be seen to be at the top level.
+      const std::optional<Sexp> expansion = call.is("DEFINE-MODIFY-MACRO")
+                                                ? standardMacro(form[0].text())(call)
+                                            : call.is("PROCLAIM") ? rewriteCall(call)
+                                                                  : expandOnce(form);
       if (!expansion)
         break;
       if (steps > limits::nesting)
@@ -211,14 +215,16 @@ void Expander::noteData(const Sexp& value, std::vector<Expr>& computed) {
   if (value.is(Sexp::Kind::String))
     noteDirectives(value.text(), environment_.usage);
   if (value.isSymbol())
-    noteSymbol(value);
+    noteSymbol(value, true);
   for (const Sexp& item : value.items())
     noteData(item, computed);
 }
 
-void Expander::noteSymbol(const Sexp& symbol) {
+void Expander::noteSymbol(const Sexp& symbol, bool isData) {
   if (symbol.isKeyword() || isStandardSymbol(symbol.text()))
     environment_.usage.mentions.emplace(symbol.text());
+  else if (isData)
+    environment_.usage.quoted.emplace(symbol.text());
 }
 
 const Expander::Local* Expander::findLocal(std::string_view spelling) const {
@@ -243,7 +249,13 @@ std::optional<std::string> Expander::macroFunction(const Sexp& name) const {
 
 std::optional<Sexp> Expander::expandOnce(const Sexp& form) {
   const std::optional<std::string> macro = form.isCons() ? macroFunction(form[0]) : std::nullopt;
-  return macro ? std::optional(callExpander(*macro, {&form, 1}, form)) : std::nullopt;
+  if (!macro)
+    return std::nullopt;
+  // An environment is the names that are local, which MACROEXPAND must not take for global ones.
+  std::vector<Sexp> names;
+  for (const Local& each : locals_)
+    names.push_back(Sexp::symbol(each.spelling));
+  return callExpander(*macro, std::vector{form, Sexp::list(std::move(names), {})}, form);
 }
 
 Sexp Expander::callExpander(std::string_view spelling, Sexps arguments, const Sexp& use) {
@@ -278,6 +290,8 @@ std::optional<Sexp> Expander::Call::storeInto(const Sexp& place, const Sexp& val
 
 std::optional<Sexp> Expander::Call::setterOf(const Sexp& accessor) {
   const std::string own = role::of(role::store, accessor);
+  if (expander_.findLocal(role::of(role::setf, accessor)) != nullptr)
+    return std::nullopt;
   if (expander_.environment_.inlines.contains(own) || expander_.hasExpander(own))
     return Sexp::symbol(own, span());
   const bool isPrivate = accessor.text().starts_with(libraryPrefix);

@@ -61,7 +61,7 @@ private:
   Expr progn(Sexps forms, Span span);
   Expr constant(const Sexp& value, Span span);
   void noteData(const Sexp& value, std::vector<Expr>& computed);
-  void noteSymbol(const Sexp& symbol);
+  void noteSymbol(const Sexp& symbol, bool isData = false);
   const Local* findLocal(std::string_view spelling) const;
   bool hasExpander(std::string_view spelling) const;
   std::optional<std::string> macroFunction(const Sexp& name) const;
@@ -106,6 +106,7 @@ private:
   Expr bindSpecials(std::vector<Sexp>& names, const Body& body, Expr inside);
   bool isSpecial(const Sexp& symbol, const Body& body) const;
   bool isConstant(const Sexp& symbol) const;
+  bool bindsSpecially(const Sexp& symbol, const Body& body) const;
   const LibraryEntry* libraryVariable(const Sexp& symbol) const;
   void checkVariable(const Sexp& symbol);
   bool addsFeature(const Sexp& symbol, const Sexp& value);

@@ -52,7 +52,8 @@ Set typeOfPrimitive(const Expr& call) {
 
 Set typeOfStandardFunction(std::string_view spelling) {
   return llvm::StringSwitch<Set>(spelling)
-      .Cases("LENGTH", "FLOOR", "TRUNCATE", "ROUND", "CEILING", "GCD", "COUNT", type::integer)
+      .Cases("LISP:INTEGER", "LENGTH", "FLOOR", "TRUNCATE", "ROUND", "CEILING", "GCD", "COUNT",
+             type::integer)
       .Cases("MAPCAR", "MAPLIST", "ACONS", "PAIRLIS", "UNION", "INTERSECTION", type::list)
       .Case("LISP:FUNCTION", type::function)
       .Case("LISP:WRONG", 0)

@@ -27,7 +27,6 @@ public:
 
   Linker(LibraryExpander& library, Style style) : library_(library), style_(std::move(style)) {
     style_.isLibrary = true;
-    style_.ownsArguments = false;
   }
 
   /// Null if it is not the library's.

@@ -181,14 +181,29 @@ Node Lowerer::let(const Expr& expr, Position position) {
 Node Lowerer::iteration(const Expr& expr, Position position) {
   const Span span = expr.span;
   const Variable& each = expr.variable();
-  Node loop =
-      call(span, expr.is(Kind::Each) ? "LOOP" : "FOR", word(each.name, span), value(expr.parts[0]));
+  // LOOP moves on before the body, which could tell by changing the list.
+  const bool stepsLate = expr.flag && style_.usesPairs();
+  const Variable rest{each.name + ":REST"};
+  Node range = value(expr.parts[0]);
+  Node prog = openProg(nodes(word(each.name, span), word(rest.name, span)), span);
+  Node loop = call(span, "WHILE", variable(rest.name, span),
+                   set(each, call(span, "#CAR", variable(rest.name, span)), span));
+  if (stepsLate)
+    prog.items.push_back(set(rest, std::move(range), span));
+  else
+    loop =
+        call(span, expr.is(Kind::Each) ? "LOOP" : "FOR", word(each.name, span), std::move(range));
   if (each.isBoxed())
     loop.items.push_back(set(each, call(span, "#LIST", variable(each.name, span)), span));
   addForm(loop.items,
           each.dynamic ? guarded(expr.parts[1], Wanted::Effect)
                        : lower(expr.parts[1], {Wanted::Effect}),
           true);
+  if (stepsLate) {
+    loop.items.push_back(set(rest, call(span, "#CDR", variable(rest.name, span)), span));
+    prog.items.push_back(std::move(loop));
+    return prog;
+  }
   return position.isEffect() ? std::move(loop) : call(span, "DO", std::move(loop), list(span));
 }
 

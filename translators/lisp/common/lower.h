@@ -18,8 +18,11 @@ struct Style {
   /// Only the book's Plэнер, wherever there is a way.
   bool strict = false;
   bool isLibrary = false;
-  /// Its functions are there to be called from Plэнер, whose lists cannot change.
-  bool ownsArguments = false;
+  /// Plэнер will call its functions, with lists that cannot change, and may load other programs
+  /// that need more of the library.
+  bool isShared = false;
+  /// The functions that may run on under a name that has been defined anew.
+  Spellings outlived = {};
   /// For code that runs during translation, which halts at whatever only the real run may see or
   /// do: whether it may read a global variable.
   std::function<bool(std::string_view)> mayRead = {};

@@ -47,7 +47,9 @@ Node Lowerer::definition(const Expr& lambda, std::string_view spelling) {
   const Function& function = *lambda.function;
   const llvm::SaveAndRestore inner(frame_, Frame{&lambda, spelling});
   frame_.mayLoop = style_.isLibrary ||
-                   ((spelling.empty() || !style_.usage->redefinesFunctions) && !onlyWalksDown());
+                   ((spelling.empty() ||
+                     !(style_.usage->redefinesFunctions || style_.outlived.contains(spelling))) &&
+                    !onlyWalksDown());
   Node body = lower(lambda.parts[0], {Wanted::Values, true});
 
   Node parameters = list(span);
@@ -64,7 +66,7 @@ Node Lowerer::definition(const Expr& lambda, std::string_view spelling) {
       for (const Variable* each : *variables)
         parameters.items.push_back(word(each->name, span));
   }
-  if (style_.ownsArguments && !spelling.empty())
+  if (style_.isShared && style_.usesPairs() && !style_.isLibrary && !spelling.empty())
     for (const Variable* each : lambda.variables)
       prog.items.push_back(
           set(each->name, globalCall("LISP:PAIRS", nodes(variable(each->name, span)), span), span));
@@ -135,9 +137,10 @@ Node Lowerer::functionCall(const Expr& expr, Position position) {
     if (const auto wanted = expr.function->parameters; wanted && *wanted != arguments.size()) {
       const std::string message =
           describeArgumentCount(describe(expr.datum.text()), *wanted, *wanted, arguments.size());
-      return builtin("#ERROR",
-                     nodes(Node::atom(Node::Kind::String, message, expr.span), list(expr.span)),
-                     expr.span);
+      arguments.push_back(builtin(
+          "#ERROR", nodes(Node::atom(Node::Kind::String, message, expr.span), list(expr.span)),
+          expr.span));
+      return sequence(std::move(arguments), expr.span);
     }
     std::vector<Node> all = capturesOf(*expr.function, expr.span);
     std::ranges::move(arguments, std::back_inserter(all));
@@ -146,7 +149,8 @@ Node Lowerer::functionCall(const Expr& expr, Position position) {
 
   const std::string_view spelling = expr.datum.text();
   const std::size_t count = arguments.size();
-  if (spelling == "LISP:FUNCTION" && expr.parts[0].type == type::function)
+  if ((spelling == "LISP:FUNCTION" && expr.parts[0].type == type::function) ||
+      (spelling == "LISP:INTEGER" && expr.parts[0].type == type::integer))
     return std::move(arguments[0]);
   if (position.wanted != Wanted::Values) {
     if (spelling == "FLOOR" && (count == 1 || count == 2))

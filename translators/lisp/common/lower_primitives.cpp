@@ -70,13 +70,19 @@ bool isReachable(const Expr& test, const Usage& usage) {
            usage.directives[llvm::toUpper(asked[0]) & 0x7F];
   llvm::StringRef keyword = llvm::StringRef(asked).trim('*');
   keyword.consume_front("PRINT-");
-  return usage.mentions.contains(asked) || usage.mentions.contains(":" + keyword.str());
+  return (usage.setsByName && usage.makesSymbols()) || usage.mentions.contains(asked) ||
+         usage.mentions.contains(":" + keyword.str());
 }
 
 } // namespace
 
 Node Lowerer::builtin(std::string_view name, std::vector<Node> arguments, Span span) {
-  if (style_.isRehearsal() && needsRealRun(name))
+  // What DEFTYPE and DEFSTRUCT leave is made by the run.
+  const bool readsDefinition =
+      name == "GET" && arguments.size() == 2 &&
+      (arguments[1].isIdentifier("LISP:DEFTYPE") || arguments[1].isIdentifier("LISP:SLOTS") ||
+       arguments[1].isIdentifier("LISP:PRINTER"));
+  if (style_.isRehearsal() && (needsRealRun(name) || readsDefinition))
     return halt(onlyInRun, span);
   if (!style_.strict || !name.starts_with('#'))
     return callWith(name, std::move(arguments), span);
@@ -175,7 +181,7 @@ std::optional<Node> Lowerer::testForm(const Expr& expr, Position position) {
   if (name == "LISP:EXTENDED")
     return truth(!style_.strict, span);
   if (name == "LISP:VARIES" || name == "LISP:DIRECTIVE-USED")
-    return truth(isReachable(expr, *style_.usage), span);
+    return truth(style_.isShared || isReachable(expr, *style_.usage), span);
   if (name == "NOT")
     return negated(lower(expr.parts[0], {Wanted::Truth}), wantsValue, span);
   if (name != "#EQL" && name != "#=")

@@ -39,11 +39,15 @@ public:
 
   /// Has the function loaded anew, if it has been at all.
   void invalidate(const std::string& spelling) {
+    trusted_.erase(spelling);
     if (loaded_.erase({Space::Function, spelling}) != 0)
       stale_.push_back({Space::Function, spelling, {}});
   }
 
   Sexp call(std::string_view spelling, Sexps arguments, Span use) {
+    for (auto each = trusted_.begin(); each != trusted_.end();)
+      if (const auto current = each++; owner_.mayBeRedefined(*current))
+        invalidate(std::string(*current));
     Bridge bridge(engine_.machine(), false);
     try {
       engine_.machine().limitSteps(limits::macroSteps);
@@ -83,11 +87,13 @@ private:
     const bool isFunction = need.space == Space::Function;
     const auto& known = isFunction ? owner_.functions_ : owner_.constants_;
     const auto found = known.find(need.spelling);
-    if (found == known.end()) {
+    if (found == known.end() || (isFunction && owner_.mayBeRedefined(need.spelling))) {
       if (isFunction)
         functions.push_back(missing(need.spelling));
       return;
     }
+    if (isFunction)
+      trusted_.insert(need.spelling);
     Lowered lowered = lower(*found->second, style_, isFunction ? Wanted::Effect : Wanted::Value);
     if (!isFunction) {
       constants.push_back(
@@ -128,6 +134,7 @@ private:
   LibraryExpander library_;
   Linker linker_{library_, style_};
   std::set<std::pair<Space, std::string>> loaded_;
+  Spellings trusted_; ///< The loaded functions that are the program's real ones.
   std::vector<Need> stale_;
 
   SourceManager sources_;
@@ -161,19 +168,38 @@ void Rehearsal::setFunction(std::string_view spelling, const Expr* definition) {
     run_->invalidate(std::string(spelling));
 }
 
+/// Whether the run may by now have given the name a function that is not known here.
+bool Rehearsal::mayBeRedefined(const std::string& spelling) const {
+  const Usage& usage = environment_.usage;
+  if (spelling.starts_with(role::macro))
+    return usage.calls.contains("FMAKUNBOUND") &&
+           usage.quoted.contains(spelling.substr(role::macro.size()));
+  return definedWithin_.contains(spelling) ||
+         ((usage.redefinesFunctions ||
+           (usage.calls.contains("EVAL") && usage.mayEvaluate("DEFUN"))) &&
+          (usage.quoted.contains(spelling) || usage.reads()));
+}
+
+/// The library has been loaded on the understanding that its variables are as they began.
+void Rehearsal::changeSetting(std::string_view spelling) {
+  if (findInLibrary(spelling, Space::Variable) != nullptr &&
+      changedSettings_.emplace(spelling).second)
+    run_.reset();
+}
+
 void Rehearsal::forget(const Expr& topLevel) {
+  std::set<const Expr*> steps;
+  eachStep(topLevel, [&](const Expr& step) { steps.insert(&step); });
   walk(topLevel, [&](const Expr& each) {
-    if (each.is(Kind::Define) && !each.datum.text().starts_with(role::macro) &&
-        !each.datum.text().starts_with(role::defsetf))
-      setFunction(each.datum.text(), nullptr);
-    if (each.is(Kind::Call) && each.datum.isSymbol("LISP:SET-SYMBOL-FUNCTION") &&
-        !each.parts.empty())
-      setFunction(each.parts[0].datum.text(), nullptr);
-    // The library has been loaded on the understanding that its variables are as they began.
-    if (each.is(Kind::AssignGlobal) &&
-        findInLibrary(each.datum.text(), Space::Variable) != nullptr &&
-        changedSettings_.emplace(each.datum.text()).second)
-      run_.reset();
+    const std::string_view name = each.datum.text();
+    if (each.is(Kind::Define) && !name.starts_with(role::macro) &&
+        !name.starts_with(role::defsetf)) {
+      setFunction(name, nullptr);
+      if (!steps.contains(&each))
+        definedWithin_.emplace(name);
+    }
+    if (each.is(Kind::AssignGlobal) || (each.is(Kind::Constant) && environment_.usage.setsByName))
+      changeSetting(name);
   });
 }
 

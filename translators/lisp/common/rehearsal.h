@@ -30,12 +30,15 @@ private:
   class Run;
 
   void setFunction(std::string_view spelling, const Expr* definition);
+  bool mayBeRedefined(const std::string& spelling) const;
+  void changeSetting(std::string_view spelling);
   bool mayRead(std::string_view spelling) const;
 
   const Environment& environment_;
   std::map<std::string, const Expr*, std::less<>> functions_;
   std::map<std::string, const Expr*, std::less<>> constants_;
   Spellings changedSettings_;
+  Spellings definedWithin_; ///< By forms that may run at any time.
   std::deque<Unit> own_;
   LiftedNames lifted_{"MACRO:", true};
   std::unique_ptr<Run> run_; ///< Made on first need.

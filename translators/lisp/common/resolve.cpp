@@ -87,7 +87,8 @@ private:
     for (const Sexp& symbol : binder.names) {
       const std::string name = plainName(symbol);
       std::vector<Declared*>& sameName = scope_[name];
-      Variable* variable = binder.is(Kind::Special) ? nullptr : &newVariable(name);
+      Variable* variable =
+          binder.is(Kind::Special) || binder.is(Kind::Rebind) ? nullptr : &newVariable(name);
       if (variable != nullptr) {
         variable->dynamic = dynamics_.contains(symbol.text());
         binder.variables.push_back(variable);
@@ -112,6 +113,11 @@ private:
     visit(binder.parts.back());
     for (const Declared* each : group)
       scope_[plainName(each->symbol)].pop_back();
+  }
+
+  void rebind(Expr& form) {
+    form.names = {form.datum};
+    bind(form);
   }
 
   void capture(Variable& variable) {
@@ -236,6 +242,7 @@ private:
 
   void visit(Expr& expr) {
     switch (expr.kind) {
+    case Kind::Rebind: return rebind(expr);
     case Kind::Special:
     case Kind::Let:
     case Kind::Each:

@@ -130,6 +130,8 @@ Expr Expander::primitive(Call& call) {
   if (name.starts_with(primitivePrefix))
     name.remove_prefix(primitivePrefix.size());
   const Builtin* named = findBuiltin(name, Builtin::Role::Function); // It may be a second name.
+  if (name == "#GATHER" && call.form()[1].startsWith("INTERN"))
+    call.refuse(call.form()[1], "the second value of INTERN");
   environment_.usage.receivesValues |= name == "#GATHER";
   return node(Kind::Primitive, call.span(), Sexp::symbol(named != nullptr ? named->name : name),
               expandAll(call.form().from(1)));

@@ -15,28 +15,65 @@ namespace {
 
 using Kind = Expr::Kind;
 
-bool quotesDefiner(const Usage& usage) {
-  return std::ranges::any_of(std::array{"DEFMACRO", "DEFVAR", "DEFPARAMETER", "DEFCONSTANT",
-                                        "DECLAIM", "PROCLAIM", "DEFSETF", "DEFSTRUCT",
-                                        "DEFINE-MODIFY-MACRO"},
-                             [&](const char* name) { return usage.mentions.contains(name); });
+/// The operators that change how later forms are translated.
+constexpr std::array definers{"DEFMACRO",    "DEFVAR",    "DEFPARAMETER",
+                              "DEFCONSTANT", "DECLAIM",   "PROCLAIM",
+                              "DEFSETF",     "DEFSTRUCT", "DEFINE-MODIFY-MACRO"};
+
+/// Whether the node may run code of the program's, or EVAL.
+bool mayRunAnything(const Expr& expr) {
+  const std::string_view name = expr.datum.text();
+  if (expr.is(Kind::Constant)) // It may name a function for the library to call.
+    return expr.datum.isSymbol() && !expr.flag && !expr.datum.isConstant() &&
+           (name == "EVAL" || !isStandardSymbol(name));
+  if (expr.is(Kind::Call) || expr.is(Kind::Closure))
+    return name == "EVAL" || name == "LISP:FUNCTION" || !isInLibrarysSpace(name);
+  return expr.is(Kind::Lambda) || expr.isPrimitive("LISP:UNDECIDED");
 }
 
-/// Whether running the form calls a function or reads a variable, of those that `isOne` picks.
+/// The functions that are defined again while the old definition may still be called.
+Spellings outlivedFunctions(std::span<Unit* const> units, const Usage& usage) {
+  Spellings defined;
+  Spellings outlived;
+  for (const Unit* unit : units) {
+    Spellings own;
+    walk(unit->root, [&](const Expr& each) {
+      const std::string_view name = each.datum.text();
+      if (each.is(Kind::Define) && (!own.emplace(name).second ||
+                                    (!defined.emplace(name).second && usage.quoted.contains(name))))
+        outlived.emplace(name);
+    });
+  }
+  return outlived;
+}
+
+/// Whether running the form comes to a node that `isOne` picks.
 bool reaches(const Expr& form, llvm::function_ref<bool(const Expr&)> isOne) {
-  return !form.is(Kind::Define) && !form.is(Kind::Lambda) &&
+  return !form.is(Kind::Define) && !form.is(Kind::Note) &&
          (isOne(form) ||
           std::ranges::any_of(form.parts, [&](const Expr& each) { return reaches(each, isOne); }));
 }
 
-bool callsProgram(const Expr& form) {
-  return reaches(form, [](const Expr& each) {
-    return each.is(Kind::Call) && !isInLibrarysSpace(each.datum.text());
-  });
+/// Whether the program defines functions and calls none, so that it can only be there to be loaded.
+bool onlyDefines(std::span<Unit* const> units) {
+  const auto callsProgram = [](const Expr& each) {
+    return (each.is(Kind::Call) || each.is(Kind::Closure)) && !isInLibrarysSpace(each.datum.text());
+  };
+  bool defines = false;
+  for (const Unit* unit : units) {
+    if (reaches(unit->root, callsProgram))
+      return false;
+    walk(unit->root, [&](const Expr& each) {
+      defines |= each.is(Kind::Define) && !each.datum.text().starts_with(role::macro);
+    });
+  }
+  return defines;
 }
 
 /// Whether the form can run before the library is there.
 bool standsAlone(const Node& form) {
+  if (isCallOf(form, "OR")) // A DEFVAR.
+    return isCallOf(form.items[1], "#DEFINED") && standsAlone(form.items.back());
   return isCallOf(form, "DEFINE") || isCallOf(form, "ECHO") ||
          ((isCallOf(form, "PCSET") || isCallOf(form, "PPUT")) &&
           std::ranges::all_of(form.items, isLiteral));
@@ -76,6 +113,7 @@ void Translator::add(const Sexp& form) {
 
 void Translator::addOne(const Sexp& form, bool isUndecided) {
   expander_.takeUndecided();
+  const std::size_t comments = environment_.comments.size();
   Unit& unit = expanded_.emplace_back(Unit{expander_.expand(form)});
   resolve(unit, lifted_, environment_.dynamics);
   for (Undecided& each : expander_.takeUndecided()) {
@@ -88,10 +126,7 @@ void Translator::addOne(const Sexp& form, bool isUndecided) {
     rehearsal_.forget(unit.root);
     translated_.push_back(&deferred_.emplace_back(Unit{expander_.defer(form)}));
     resolve(deferred_.back(), lifted_);
-    if (!defersAll_)
-      environment_.comments.push_back(
-          {"; This form is translated when it is reached, since its expansion depends on the run.",
-           {form.span().file, form.span().begin, form.span().begin}});
+    environment_.comments.resize(comments);
   } else {
     rehearsal_.learn(unit.root);
     translated_.push_back(&unit);
@@ -101,19 +136,15 @@ void Translator::addOne(const Sexp& form, bool isUndecided) {
 
 /// Whether running the form may define a macro or a special variable that cannot be seen from here.
 bool Translator::mayDefineSyntax(const Expr& form, bool isUndecided) const {
-  const bool runsSomething = reaches(form, [](const Expr& each) {
-    return (each.is(Kind::Call) &&
-            (each.datum.isSymbol("EVAL") || !isInLibrarysSpace(each.datum.text()))) ||
-           each.isPrimitive("LISP:UNDECIDED") ||
-           (each.is(Kind::Closure) && !isInLibrarysSpace(each.datum.text()));
-  });
-  return runsSomething && environment_.dialect == Environment::Dialect::Common &&
-         environment_.usage.evaluates &&
-         (quotesDefiner(environment_.usage) ||
-          (isUndecided && quotesDefiner(environment_.usageInNotes)));
+  const auto mayRun = [&](const char* definer) {
+    return environment_.usage.mayEvaluate(definer) ||
+           (isUndecided && environment_.usageInNotes.mentions.contains(definer));
+  };
+  return environment_.dialect == Environment::Dialect::Common &&
+         std::ranges::any_of(definers, mayRun) && reaches(form, mayRunAnything);
 }
 
-Program Translator::finish(Diagnostics& diagnostics) {
+Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
   Usage& usage = environment_.usage;
   if (!strict_)
     usage.noteNamedFunctions();
@@ -122,11 +153,11 @@ Program Translator::finish(Diagnostics& diagnostics) {
     usage.receivesValues = true;
   }
   inferTypes(translated_, !usage.evaluates && !usage.redefinesFunctions);
-  const bool isForPlener =
-      std::ranges::none_of(translated_, [](const Unit* unit) { return callsProgram(unit->root); });
+  const bool isShared = !strict_ && (isLoaded || onlyDefines(translated_));
   const Style style{.usage = &usage,
                     .strict = strict_,
-                    .ownsArguments = isForPlener && usage.changesLists && !strict_};
+                    .isShared = isShared,
+                    .outlived = outlivedFunctions(translated_, usage)};
 
   Program program;
   program.notation = Program::Notation::Lisp;
@@ -161,6 +192,10 @@ Program Translator::finish(Diagnostics& diagnostics) {
     program.forms.insert(place, std::make_move_iterator(library.begin()),
                          std::make_move_iterator(library.end()));
   }
+  for (std::size_t each = index + library.size(); each < program.forms.size(); ++each)
+    if (isCallOf(program.forms[each], "EVAL") && !isCallOf(program.forms[each - 1], "EVAL"))
+      program.headings.emplace_back(
+          each, "; What follows depends on the run, so it is translated when it is reached.");
   program.comments = std::move(environment_.comments);
   if (environment_.dialect == Environment::Dialect::Common)
     program.ownBuiltins = standardFunctions();
@@ -172,10 +207,8 @@ Diagnostics Translator::check() {
   const bool definesUnseen =
       defersAll_ ||
       (environment_.usage.evaluates && environment_.dialect == Environment::Dialect::Lisp15) ||
-      environment_.usage.redefinesFunctions ||
-      (environment_.usage.evaluates &&
-       (environment_.usage.mentions.contains("DEFUN") ||
-        (!deferred_.empty() && environment_.usageInNotes.mentions.contains("DEFUN"))));
+      environment_.usage.redefinesFunctions || environment_.usage.mayEvaluate("DEFUN") ||
+      (!deferred_.empty() && environment_.usageInNotes.mentions.contains("DEFUN"));
   llvm::append_range(diagnostics,
                      findFaults(expanded_, environment_, library_.expander, definesUnseen));
   return diagnostics;

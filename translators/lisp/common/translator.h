@@ -17,7 +17,7 @@ public:
   void add(const Sexp& form);
 
   /// Reports what `strict` cannot allow.
-  Program finish(Diagnostics& diagnostics);
+  Program finish(bool isLoaded, Diagnostics& diagnostics);
   /// All that would stop the run if it were reached.
   Diagnostics check();
 

@@ -64,7 +64,7 @@ struct Target {
 struct Expr {
   /// Each comment gives `datum`, then `names` in brackets, then `parts`.
   enum class Kind : std::uint8_t {
-    Constant,     ///< value
+    Constant,     ///< value. `flag`: it is only the name that a definition gives back
     Computed,     ///< value; a form for each Computed object in it, in order
     Read,         ///< variable
     Assign,       ///< variable; value
@@ -73,7 +73,7 @@ struct Expr {
     Special,      ///< (variables); a body in which they are not lexical
     Rebind,       ///< special variable; value, body
     Let,          ///< (variables); their values, body. `flag`: each sees those before it
-    Each,         ///< (variable); list, body
+    Each,         ///< (variable); list, body. `flag`: it moves on only after the body
     For,          ///< (variable); count, body
     Cond,         ///< clauses
     Clause,       ///< test, maybe a body

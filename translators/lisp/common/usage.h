@@ -21,11 +21,23 @@ struct Usage {
   std::bitset<128> directives = {};
   /// The keywords and standard variables that it names, and the standard operators that it quotes.
   Spellings mentions = {};
+  /// Its own symbols that it quotes, or takes the functions of.
+  Spellings quoted = {};
+  /// The library functions that it calls.
+  Spellings calls = {};
 
   /// For a standard function that is called.
   void noteFunction(std::string_view spelling);
   /// For those that are mentioned, and so may be called in any way.
   void noteNamedFunctions();
+
+  /// Whether its symbols may come from outside its text.
+  bool makesSymbols() const { return reads() || calls.contains("INTERN"); }
+  /// Whether EVAL may be given a form that starts with this standard operator.
+  bool mayEvaluate(std::string_view spelling) const {
+    return evaluates && (mentions.contains(spelling) || (calls.contains("EVAL") && reads()));
+  }
+  bool reads() const { return calls.contains("READ") || calls.contains("READ-FROM-STRING"); }
 
   static Usage everything() { return {true, true, true, true, true, true}; }
 };

@@ -68,10 +68,11 @@
     (@define (@translate 'lisp 'macro symbol) nil)))
 
 (defun macroexpand-1 (form &optional environment)
-  (declare (ignore environment))
   (let ((head (and (consp form) ($id (car form)) (car form))))
     (cond ((null head) (values form nil))
-          (($get head '%macro) (values (@call (@closure (@translate 'lisp 'macro head)) form) t))
+          (($memb head environment) (@halt "{procedure} of the local name {} is not supported" head))
+          (($get head '%macro)
+           (values (@call (@closure (@translate 'lisp 'macro head)) form environment) t))
           ((eq head 'when) (values (list 'if (cadr form) (%one-form (cddr form))) t))
           ((eq head 'unless) (values (list 'if (cadr form) nil (%one-form (cddr form))) t))
           ((or (special-operator-p head) (not (eq (@translate 'lisp 'standard head) 'macro)))
@@ -143,8 +144,8 @@
         ((or (not (symbolp form)) (%self-evaluating-p form)) t)
         (t (or (eq ($get form '%declared) 'constant) (eq (@translate 'lisp 'standard form) 'constant)))))
 
-;;; A macro that runs during translation may use a constant's value only if nothing can change it.
+;;; A macro that runs during translation has only a copy of a constant's value, which must not show.
 (defun %unchanging (value)
-  (if ($memb (@kind value) '(vector record table closure))
-      (@halt "this is known only when the program runs")
-      value))
+  (if (or (symbolp value) (numberp value) (characterp value))
+      value
+      (@halt "this is known only when the program runs")))

@@ -19,3 +19,4 @@
 (defun one-p (n) (= n 1))
 (print (list (zero-p 0.0) (zero-p 1/2) (one-p 1.0d0) (ignore-errors (zero-p 'a)) (- 0.0) (eql 0.0 -0.0)))
 (let ((x 1) (.y 2) (z (list 3))) (print `(, .y ,.z ,x)))
+(let ((zeros (list 0.0 -0.0))) (print (equal (first zeros) (second zeros))))

@@ -37,3 +37,8 @@
 (let ((ring (list 1 2 3)))
   (setf (cdr (last ring)) ring)
   (print (list (nth 100 ring) (eq ring (cdddr ring)) (list-length ring))))
+
+;; MAPC sees what is added to its list on the way.
+(let ((queue (list 1))) (mapc (lambda (x) (when (< (print x) 3) (nconc queue (list (1+ x))))) queue))
+(defstruct cell value)
+(flet (((setf cell-value) (new object) (print (list new object)))) (setf (cell-value 1) 2))

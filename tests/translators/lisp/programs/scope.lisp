@@ -99,3 +99,19 @@
 (let ((calls 0))
   (defun greeting (&optional (extra 'new)) (list extra (incf calls) (funcall *old*))))
 (show (greet) (greet) (funcall 'greeting 'given))
+
+;; A declaration covers the values that come after its binding.
+(let ((w 1)) (let* ((w 2) (later w)) (declare (special w)) (show w later)))
+
+;; A DEFVAR within a form takes effect only when it runs.
+(defun declare-late () (defvar late 1))
+(defun keep-late (late) (lambda () late))
+(declare-late)
+(defun late () late)
+(show (funcall (keep-late 5)) (let ((late 2)) (late)))
+
+;; An old definition that calls itself calls the new one.
+(defun down (n) (if (= n 0) 'old (down (1- n))))
+(defvar *old-down* #'down)
+(defun down (n) (list 'new n))
+(show (funcall *old-down* 2))

@@ -126,7 +126,8 @@ Sexp dotimes(MacroCall& call) {
   const Sexp statements = call.make({"TAGBODY", body.forms});
   if (name.isSymbol() && !call.isSpecial(name) && !call.mayMention(call.form().from(2), name) &&
       !call.mayMention(head.from(2), name))
-    return call.make({"BLOCK", nil, {"LISP:FOR", name, head[1], statements}, head.from(2)});
+    return call.make(
+        {"BLOCK", nil, {"LISP:FOR", name, {"LISP:INTEGER", head[1]}, statements}, head.from(2)});
   Temporaries held(call);
   const Sexp count = held.hold(head[1], "COUNT");
   return call.make(

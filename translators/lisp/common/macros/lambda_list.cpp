@@ -81,7 +81,8 @@ public:
     return Sexp::integer(std::ssize(list[Section::Required]) + std::ssize(list[Section::Optional]));
   }
 
-  void bindPattern(const Sexp& pattern, const Sexp& value, const Sexp& whole = nil) {
+  void bindPattern(const Sexp& pattern, const Sexp& value, const MacroArguments& macro = {}) {
+    const Sexp& whole = macro.whole;
     const LambdaList list = parse(call_, pattern, true);
     const Sexp source = call_.fresh("LIST");
     const std::string message =
@@ -94,7 +95,7 @@ public:
     for (const Sexp& each : list.whole)
       bind(each, whole.isNil() ? source : whole);
     for (const Sexp& each : list.environment)
-      bind(each, nil);
+      bind(each, macro.environment);
     bindAll(list, source);
   }
 
@@ -189,9 +190,9 @@ Sexp bindArguments(MacroCall& call, const Sexp& lambdaList, const Sexp& argument
 }
 
 Sexp destructure(MacroCall& call, const Sexp& pattern, const Sexp& value, Sexps body,
-                 const Sexp& whole) {
+                 const MacroArguments& macro) {
   Binder binder(call, true);
-  binder.bindPattern(pattern, value, whole);
+  binder.bindPattern(pattern, value, macro);
   return binder.around(body);
 }
 

@@ -10,9 +10,14 @@ Sexps requiredParameters(const Sexp& lambdaList);
 /// The body, with a function's parameters bound from the L-list in the variable `arguments`.
 Sexp bindArguments(MacroCall& call, const Sexp& lambdaList, const Sexp& arguments, Sexps body);
 
-/// The same for a pattern, which may nest, and the list that `value` gives. &WHOLE takes what
-/// `whole` gives, if that is not NIL.
+/// The variables that hold what a macro's &WHOLE and &ENVIRONMENT take.
+struct MacroArguments {
+  Sexp whole;
+  Sexp environment;
+};
+
+/// The same for a pattern, which may nest, and the list that `value` gives.
 Sexp destructure(MacroCall& call, const Sexp& pattern, const Sexp& value, Sexps body,
-                 const Sexp& whole = nil);
+                 const MacroArguments& macro = {});
 
 } // namespace plener::lisp

@@ -11,6 +11,7 @@
 ///
 ///     (LISP:WHILE test form...)      gives NIL; the forms have no tags, and there is no block
 ///     (LISP:EACH var list form...)   the same, binding VAR to each element
+///     (LISP:MAP var list form...)    as that, but taking each CDR only after the forms have run
 ///     (LISP:FOR var count form...)   the same, binding VAR to 1, 2 ... COUNT
 ///     (LISP:SNOC items item)         a collection with one more item at its end; NIL is an empty
 ///     one (LISP:COLLECTED items)         that collection as a fresh list (LISP:DEFINLINE name

@@ -124,7 +124,8 @@ Sexp setf(MacroCall& call) {
 Sexp psetf(MacroCall& call) {
   const Sexps pairs = pairsOf(call);
   // Variables may change one by one if no later value can tell.
-  bool isSequential = true;
+  constexpr std::size_t mostCompared = 64;
+  bool isSequential = pairs.size() <= mostCompared;
   for (std::size_t index = 0; isSequential && index < pairs.size(); index += 2) {
     const Sexps later = pairs.subspan(index + 2);
     isSequential =

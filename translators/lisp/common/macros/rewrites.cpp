@@ -111,12 +111,12 @@ Rewritten mapping(MacroCall& call) {
     Temporaries held(call);
     const Sexp list = held.hold(form[2], "LIST");
     return held.around(
-        call.make({"PROGN", {"LISP:EACH", item, list, body.declarations, value}, list}));
+        call.make({"PROGN", {"LISP:MAP", item, list, body.declarations, value}, list}));
   }
   const Sexp result = call.fresh("RESULT");
   return call.make({"LET",
                     {result},
-                    {"LISP:EACH",
+                    {"LISP:MAP",
                      item,
                      form[2],
                      body.declarations,
