@@ -21,6 +21,11 @@ std::unique_ptr<Machine> makeMachine(const EngineOptions& options, Host& host) {
   }
 }
 
+/// So that `--echo all` does not show a translation's first form.
+bool turnsEchoOff(const Node& form) {
+  return !form.span.known() && !form.items.empty() && form.items[0].isIdentifier("ECHO");
+}
+
 } // namespace
 
 Engine::Engine(const EngineOptions& options, Host& host)
@@ -29,7 +34,8 @@ Engine::Engine(const EngineOptions& options, Host& host)
 Engine::~Engine() = default;
 
 Engine::Outcome Engine::run(Program program) {
-  const llvm::SaveAndRestore echoing(machine_->echoes, true);
+  const llvm::SaveAndRestore echoing(machine_->echoes,
+                                     program.forms.empty() || !turnsEchoOff(program.forms[0]));
   return guard([&] {
     const Files::DeckId deck = addDeck(*machine_, std::move(program), {});
     machine_->files.setMainDeck(deck);

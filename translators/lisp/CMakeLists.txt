@@ -39,6 +39,7 @@ target_sources(plener_translators PRIVATE
   common/strict.cpp
   common/symbols.cpp
   common/translator.cpp
+  common/usage.cpp
   front_end.cpp
   lisp15/calls.cpp
   lisp15/deck.cpp

@@ -120,6 +120,8 @@ TEST_CASE("Common Lisp: an error is at its own form, in Lisp's terms") {
       {"(defmacro m (x &environment e) (macroexpand x e))\n(macrolet ((z () 1)) (m (z)))",
        "2:22: error: expanding M: MACROEXPAND of the local name Z"},
       {"(print '(#c(1 2)))", "1:10: error: complex numbers"},
+      {"(nth-value 1 (intern \"A\"))", "1:14: error: the second value of INTERN"},
+      {"(format t \"~2,,2F\" 0.09)", "1:1: error: FORMAT does not support a scale factor"},
       {"(print '(#1=a #1#))", "1:10: error: the syntax #1= is not supported"},
       {"(print 'other:name)", "1:9: error: OTHER:NAME is in another package"},
       {"(setq *read-default-float-format* 'double-float)",
@@ -151,6 +153,10 @@ TEST_CASE("Common Lisp: check lists what would stop the run, and runs nothing") 
       {"(defun f () (m)) (defmacro m () (error \"no\")) (m)",
        "1:13 the macro M is used before it is defined\n1:47 expanding M: no\n"},
       {"(defmacro m () (loop)) (m)", "1:24 expanding M: the code has run for too many steps\n"},
+      {"(f :b 1)\n(defun f (&key a) a)\n(f :b 1) (f :a) (f :b 1 :allow-other-keys t) (mapcar 'none "
+       "nil)",
+       "1:1 the function F is used before it is defined\n3:1 F does not take the keyword :B\n"
+       "3:10 F needs a value after each keyword\n3:54 the function NONE is not defined\n"},
       {"(eval '(defun later () 1)) (later)", ""},
   };
   for (const auto& [source, expected] : table) {
@@ -170,12 +176,14 @@ TEST_CASE("Common Lisp: a strict translation is the book's Plэнер, or is ref
   CHECK(testing::Sandbox({.echo = Echo::None}).run(plain.text()) == "NIL IS (T NIL NIL 1+)\n");
 
   const Table refused{
-      {"(list \"text\")", "1:7 this constant needs strings"},
-      {"(list (/ 1 2))", "1:7 a ratio needs the extension #/"},
-      {"(list (cons 1 2))", "1:7 a dotted pair"},
-      {"(list (lambda ()))", "1:7 a function as a value needs the extension #CLOSURE"},
+      {"(list \"text\")", "1:7 this needs strings"},
+      {"(list (/ 1 2))", "1:7 / needs the extension #/ for a ratio"},
+      {"(list (cons 1 2))", "1:7 CONS needs the extension #CONS for a dotted pair"},
+      {"(append '(1) 2)", "1:1 APPEND needs the extension #APPEND"},
+      {"(list (lambda ()))", "1:7 LAMBDA needs the extension #CLOSURE"},
       {"(list (terpri))", "1:7 TERPRI needs the extension #"},
-      {"(print 1) (format t \"~a~%\" 2)", "1:11 output by both PRINT and FORMAT needs"},
+      {"(print 1) (format t \"~a~%\" 2)",
+       "1:11 FORMAT needs the extension #WRITE for output by both"},
   };
   for (const auto& [source, expected] : refused) {
     const Common common(source, true);

@@ -79,8 +79,10 @@ Expr Expander::variable(const Sexp& symbol) {
 
 /// `(PUSH :NAME *FEATURES*)` at the top level is the one change that the reader can follow.
 bool Expander::addsFeature(const Sexp& symbol, const Sexp& value) {
+  constexpr std::size_t depthOfExpansion = 2; // The SETQ that a top-level PUSH expands to.
   const bool adds = symbol.isSymbol("*FEATURES*") && value[1].isKeyword() &&
-                    (value.startsWith("CONS") || value.startsWith("ADJOIN")) && depth_ <= 2;
+                    (value.startsWith("CONS") || value.startsWith("ADJOIN")) &&
+                    depth_ <= depthOfExpansion;
   if (adds)
     environment_.reading.features.emplace(symbolName(value[1].text()));
   return adds;
@@ -187,7 +189,9 @@ Expr Expander::let(Call& call) {
     Expr& group = groups.back();
     if (group.flag)
       group.parts.push_back(std::move(result));
-    result = group.flag ? std::move(group) : letOnce(std::move(group), body, std::move(result));
+    else
+      group = letOnce(std::move(group), body, std::move(result));
+    result = std::move(group);
   }
   return result;
 }
@@ -206,15 +210,14 @@ Expr Expander::iteration(Call& call) {
 /// `block` is the name of the block around the body, if there is to be one.
 Expr Expander::lambda(Call& call, const Sexp& parameters, Sexps forms, const Sexp& block) {
   const Body written = Body::parse(forms, true);
-  if (written.documentation)
-    comment(written.documentation->text(), written.documentation->span());
+  document(call, written.documentation.value_or(nil));
   std::vector<Sexp> inside = written.declarations;
   if (block.isNil())
     inside.insert(inside.end(), written.forms.begin(), written.forms.end());
   else
     inside.push_back(call.make({"BLOCK", block, written.forms}));
 
-  Expr result = node(Kind::Lambda, call.span());
+  Expr result{.kind = Kind::Lambda, .span = call.span(), .lambdaList = parameters};
   const Sexps required = requiredParameters(parameters);
   const Sexp keyword = parameters[required.size()];
   result.flag = !parameters.isList() || !(keyword.isNil() || keyword.isSymbol("&AUX"));
@@ -261,19 +264,25 @@ Expr Expander::function(Call& call) {
   return node(Kind::Closure, call.span(), name);
 }
 
-Expr Expander::localFunctions(Call& call) {
+/// Of a FLET, LABELS or MACROLET.
+Sexps Expander::localDefinitions(const Call& call) {
   call.expectArguments(1);
-  const Sexp definitions = call.form()[1];
-  std::vector<Local> names;
-  for (const Sexp& each : definitions.isList() ? definitions.items() : Sexps(&definitions, 1)) {
+  const Sexp& all = call.form().items()[1];
+  for (const Sexp& each : all.isList() ? all.items() : Sexps(&all, 1))
     if (!each.isList() || each.size() < 2)
       call.malformed(each, "definitions like (NAME (X) FORM)");
+  return all.items();
+}
+
+Expr Expander::localFunctions(Call& call) {
+  const Sexps definitions = localDefinitions(call);
+  std::vector<Local> names;
+  for (const Sexp& each : definitions)
     names.push_back({std::string(definedSpelling(call, each[0]).text())});
-  }
   Expr result{.kind = Kind::Locals, .span = call.span(), .flag = call.is("LABELS")};
   if (result.flag)
     locals_.insert(locals_.end(), names.begin(), names.end());
-  for (const Sexp& each : definitions.items()) {
+  for (const Sexp& each : definitions) {
     Call inner(*this, each);
     result.parts.push_back(
         lambda(inner, each[1], each.from(2), each[0].isCons() ? each[0][1] : each[0]));

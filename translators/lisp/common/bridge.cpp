@@ -11,7 +11,6 @@
 #include "translators/lisp/common/symbols.h"
 
 #include <array>
-#include <charconv>
 
 namespace plener::lisp {
 namespace {
@@ -38,12 +37,6 @@ bool isSmall(const Heap& heap, Value value, int& allowance) {
     if (--allowance < 0 || !isSmall(heap, partsOf(heap, value).first, allowance))
       return false;
   return true;
-}
-
-template <typename Float>
-std::string shortest(Float number) {
-  std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr};
 }
 
 } // namespace
@@ -103,6 +96,13 @@ Sexp Bridge::convert(Value value, Span span, std::size_t depth) {
   if (depth > limits::nesting)
     throw Fault{span, "this form nests lists deeper than the limit of " +
                           std::to_string(limits::nesting)};
+  if (++converted_ > limits::expansion)
+    throw Fault{span, "this form is larger than the limit of " + std::to_string(limits::expansion) +
+                          " atoms and lists"};
+  // A fill pointer cannot be written.
+  if (!keepsObjects_ && value.isVector() &&
+      objects::secondWord(machine_.runtime.heap, value).isSmall())
+    throw Undecided{};
   if (isCons(value))
     return convertList(value, span, depth);
   if (value.isList(Bracket::Square) && machine_.runtime.heap.isLiteral(value.address()) &&
@@ -127,11 +127,9 @@ Sexp Bridge::convertAtom(Value value, Span span) {
       spelling += rehearsalMark;
     return Sexp::symbol(spelling, span);
   }
-  if (value.is(Value::BoxKind::Single))
-    return Sexp::atom(Kind::Single,
-                      shortest(static_cast<float>(numbers::toReal(runtime.heap, value))), span);
   if (value.isReal())
-    return Sexp::atom(Kind::Double, shortest(numbers::toReal(runtime.heap, value)), span);
+    return Sexp::floating(numbers::toReal(runtime.heap, value), value.is(Value::BoxKind::Single),
+                          span);
   if (value.isNumber())
     return Sexp::atom(value.isInteger() ? Kind::Integer : Kind::Ratio,
                       numbers::format(runtime.heap, value, 0), span);
@@ -152,9 +150,6 @@ Sexp Bridge::convertList(Value list, Span span, std::size_t depth) {
   const std::uint32_t handle = keepsObjects_ && list.isPair() && written.isNil() ? hold(list) : 0;
   std::vector<Sexp> items;
   for (; isCons(list); list = partsOf(heap, list).second) {
-    if (++converted_ > limits::expansion)
-      throw Fault{span, "this form is larger than the limit of " +
-                            std::to_string(limits::expansion) + " atoms and lists"};
     Span own = written[items.size()].span();
     if (!list.isPair() && heap.isLiteral(list.address()))
       own = machine_.runtime.literals.span(list.address());
@@ -187,7 +182,7 @@ Sexp Bridge::call(std::string_view spelling, Sexps arguments, Span use) {
   try {
     result = evaluate(lists::make(runtime.heap, form, Bracket::Square), use);
   } catch (Fault& fault) {
-    if (!arguments.empty())
+    if (!arguments.empty() && !fault.message.starts_with("expanding "))
       fault.message = "expanding " + arguments[0][0].brief() + ": " + fault.message;
     throw;
   }

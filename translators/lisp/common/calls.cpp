@@ -4,8 +4,6 @@
 #include "translators/lisp/common/library.h"
 #include "translators/lisp/common/symbols.h"
 
-#include <llvm/ADT/StringSwitch.h>
-
 namespace plener::lisp {
 namespace {
 
@@ -82,40 +80,12 @@ std::ptrdiff_t firstInline(const LibraryEntry& entry) {
   return std::ranges::find_if_not(entry.inlines, &std::string_view::empty) - entry.inlines.begin();
 }
 
-/// Where a standard function takes a control string.
-std::optional<std::size_t> controlPosition(std::string_view spelling) {
-  return llvm::StringSwitch<std::optional<std::size_t>>(spelling)
-      .Case("FORMAT", 1)
-      .Cases("ERROR", "WARN", "Y-OR-N-P", "YES-OR-NO-P", 0)
-      .Default(std::nullopt);
-}
-
 } // namespace
-
-void Usage::noteFunction(std::string_view spelling) {
-  const LibraryEntry* entry = findInLibrary(spelling);
-  calls.emplace(spelling);
-  changesLists |= entry != nullptr && entry->changesLists;
-  evaluates |= spelling == "EVAL" || spelling.starts_with("MACROEXPAND") || spelling == "COMPILE" ||
-               spelling == "LISP:EVALUATE-1.5";
-  // These ask what only the translator knows, so it must have left its notes.
-  evaluates |= spelling == "FBOUNDP" || spelling == "MACRO-FUNCTION" || spelling == "CONSTANTP";
-  redefinesFunctions |= spelling == "LISP:SET-SYMBOL-FUNCTION" ||
-                        spelling == "LISP:SET-FDEFINITION" || spelling == "FMAKUNBOUND";
-  setsByName |=
-      spelling == "SET" || spelling == "LISP:SET-SYMBOL-VALUE" || spelling == "LISP:PROGV";
-}
-
-void Usage::noteNamedFunctions() {
-  evaluates |= mentions.contains("LAMBDA") && mentions.contains("FUNCTION"); // For COERCE.
-  for (const std::string& spelling : mentions) {
-    noteFunction(spelling);
-    computesFormats |= controlPosition(spelling).has_value();
-  }
-}
 
 /// Null for a function of the program's.
 const LibraryEntry* Expander::useFunction(const Sexp& name, Span span) {
+  if (name.text().starts_with(role::setf))
+    environment_.usage.calls.emplace(name.text());
   if (!isInLibrarysSpace(name.text()))
     return nullptr;
   const LibraryEntry* entry = findInLibrary(name.text());

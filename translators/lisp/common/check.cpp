@@ -3,6 +3,7 @@
 #include "lang/plener/builtins.h"
 #include "lang/source/spelling.h"
 #include "translators/lisp/common/library.h"
+#include "translators/lisp/common/macros/lambda_list.h"
 #include "translators/lisp/common/symbols.h"
 
 namespace plener::lisp {
@@ -10,27 +11,28 @@ namespace {
 
 using Kind = Expr::Kind;
 
-struct Arity {
-  std::size_t least = 0;
-  std::size_t most = Builtin::many;
-};
-
-Arity arityOf(const Expr& lambda) {
-  if (!lambda.flag)
-    return {lambda.names.size(), lambda.names.size()};
-  const Expr& body = lambda.parts[0];
-  if (!body.is(Kind::Progn) || !body.parts[0].isPrimitive("#ARITY"))
-    return {};
-  const auto count = [&](std::size_t index) {
-    return body.parts[0].parts[index].datum.smallInteger();
-  };
-  return {static_cast<std::size_t>(*count(1)),
-          count(2) ? static_cast<std::size_t>(*count(2)) : Builtin::many};
-}
-
-std::string nameOf(const Sexp& function) {
-  return function.text().starts_with(role::setf) ? "(SETF " + function.brief() + ")"
-                                                 : function.brief();
+/// Why the call cannot succeed; nothing if it may.
+std::optional<std::string> misfit(const Expr& call, const Signature& signature) {
+  const std::string name = describeFunction(call.datum.text());
+  const std::size_t given = call.parts.size();
+  const std::size_t most = signature.takesMore ? Builtin::many : signature.positional;
+  if (given < signature.least || given > most)
+    return describeArgumentCount(name, signature.least, most, given);
+  if (!signature.keywords || given <= signature.positional)
+    return std::nullopt;
+  if ((given - signature.positional) % 2 != 0)
+    return name + " needs a value after each keyword";
+  std::optional<std::string> reason;
+  for (std::size_t index = signature.positional; index < given; index += 2) {
+    const Sexp& key = call.parts[index].datum;
+    if (!call.parts[index].is(Kind::Constant) || key.isSymbol(":ALLOW-OTHER-KEYS"))
+      return std::nullopt;
+    if (!reason && std::ranges::none_of(*signature.keywords, [&](const Sexp& each) {
+          return key.isSymbol(each.text());
+        }))
+      reason = name + " does not take the keyword " + key.brief();
+  }
+  return reason;
 }
 
 class Checker {
@@ -41,65 +43,71 @@ public:
   Diagnostics run(const std::deque<Unit>& units) {
     for (const Unit& unit : units)
       walk(unit.root, [&](const Expr& each) { noteDefinitions(each); });
-    for (const Unit& unit : units)
-      walk(unit.root, [&](const Expr& each) { check(each); });
+    for (const Unit& unit : units) {
+      walk(unit.root, [&](const Expr& each) {
+        if (each.is(Kind::Define))
+          definedSoFar_.emplace(each.datum.text());
+      });
+      check(unit.root, false);
+    }
     return std::move(diagnostics_);
   }
 
 private:
   void noteDefinitions(const Expr& expr) {
     if (expr.is(Kind::Lambda))
-      locals_[expr.function] = arityOf(expr);
+      locals_[expr.function] = {signatureOf(expr.lambdaList)};
     if (expr.is(Kind::AssignGlobal) || expr.is(Kind::Rebind))
       variables_.emplace(expr.datum.text());
-    if (!expr.is(Kind::Define))
-      return;
-    // Any of a name's definitions may be the one that a call finds.
-    const Arity own = arityOf(expr.parts[0]);
-    Arity& known = functions_.try_emplace(std::string(expr.datum.text()), own).first->second;
-    known = {std::min(known.least, own.least), std::max(known.most, own.most)};
+    if (expr.is(Kind::Define))
+      functions_[std::string(expr.datum.text())].push_back(signatureOf(expr.parts[0].lambdaList));
   }
 
-  void check(const Expr& expr) {
+  void check(const Expr& expr, bool isInFunction) {
     if (expr.is(Kind::Fault))
       report("refused", expr.span, std::string(expr.datum.text()));
+    else if (expr.is(Kind::Call) && expr.datum.isSymbol("LISP:FUNCTION") &&
+             expr.parts[0].is(Kind::Constant) && expr.parts[0].datum.isSymbol())
+      checkFunction(expr.parts[0], isInFunction);
     else if (expr.is(Kind::Call) || expr.is(Kind::Closure))
-      checkFunction(expr);
+      checkFunction(expr, isInFunction);
     else if (expr.is(Kind::ReadGlobal))
       checkVariable(expr);
+    for (const Expr& part : expr.parts)
+      check(part, isInFunction || expr.is(Kind::Lambda));
   }
 
-  std::optional<Arity> arityOfCallee(const Expr& use) {
+  /// Of each definition that the name has; null if it has none.
+  const std::vector<Signature>* signaturesOf(const Expr& use) {
     if (use.function != nullptr)
-      return locals_.at(use.function);
-    auto found = functions_.find(use.datum.text());
+      return &locals_.at(use.function);
     if (const LibraryEntry* entry = findInLibrary(use.datum.text());
-        entry != nullptr && found == functions_.end()) {
+        entry != nullptr && !functions_.contains(use.datum.text())) {
       const Expr definition = library_.expandEntry(*entry);
       walk(definition, [&](const Expr& each) { noteDefinitions(each); });
-      found = functions_.find(use.datum.text());
     }
-    return found != functions_.end() ? std::optional(found->second) : std::nullopt;
+    const auto found = functions_.find(use.datum.text());
+    return found != functions_.end() ? &found->second : nullptr;
   }
 
-  void checkFunction(const Expr& use) {
-    const std::optional<Arity> arity = arityOfCallee(use);
-    const std::size_t given = use.parts.size();
-    if (definesUnseen_ && use.function == nullptr && !isInLibrarysSpace(use.datum.text()))
+  void checkFunction(const Expr& use, bool isInFunction) {
+    const std::string_view spelling = use.datum.text();
+    const bool isOwnGlobal = use.function == nullptr && !isInLibrarysSpace(spelling);
+    if (definesUnseen_ && isOwnGlobal)
       return;
-    if (arity && use.is(Kind::Call) && (given < arity->least || given > arity->most))
-      report("argument-count", use.span,
-             describeArgumentCount(nameOf(use.datum), arity->least, arity->most, given));
-    if (arity)
-      return;
-    if (environment_.expanders.contains(role::of(role::macro, use.datum)))
-      return report("unknown-procedure", use.span,
-                    "the macro " + use.datum.brief() + " is used before it is defined");
-    std::vector<std::string_view> known(standard_.begin(), standard_.end());
-    for (const auto& each : functions_)
-      known.push_back(symbolName(each.first));
-    reportUnknown("unknown-procedure", use, "the function " + nameOf(use.datum) + " is not defined",
-                  known);
+    const std::vector<Signature>* signatures = signaturesOf(use);
+    const std::string name = describeFunction(spelling);
+    if (signatures == nullptr && environment_.expanders.contains(role::of(role::macro, use.datum)))
+      report("unknown-procedure", use.span, "the macro " + name + " is used before it is defined");
+    else if (signatures == nullptr)
+      reportUnknown("unknown-procedure", use, "the function " + name + " is not defined");
+    else if (isOwnGlobal && !isInFunction && !definedSoFar_.contains(spelling))
+      report("unknown-procedure", use.span,
+             "the function " + name + " is used before it is defined");
+    else if (use.is(Kind::Call) && std::ranges::all_of(*signatures, [&](const Signature& each) {
+               return misfit(use, each).has_value();
+             }))
+      report("argument-count", use.span, *misfit(use, signatures->back()));
   }
 
   void checkVariable(const Expr& use) {
@@ -109,18 +117,23 @@ private:
         findInLibrary(name, LibraryEntry::Space::Variable) == nullptr)
       reportUnknown("undeclared-variable", use,
                     "the variable " + use.datum.brief() +
-                        " is not bound here, and is given no global value",
-                    {variables_.begin(), variables_.end()});
+                        " is not bound here, and is given no global value");
   }
 
-  void reportUnknown(const char* code, const Expr& use, std::string message,
-                     const std::vector<std::string_view>& known) {
+  void reportUnknown(const char* code, const Expr& use, std::string message) {
     constexpr std::size_t mostSuggestions = 100;
     const std::size_t before = diagnostics_.size();
     report(code, use.span, std::move(message));
-    if (diagnostics_.size() > before && before < mostSuggestions)
-      if (const auto suggestion = suggest(symbolName(use.datum.text()), known))
-        diagnostics_.back().notes.push_back({suggestion->message});
+    if (diagnostics_.size() == before || before >= mostSuggestions)
+      return;
+    std::vector<std::string_view> known(variables_.begin(), variables_.end());
+    if (!use.is(Kind::ReadGlobal)) {
+      known.assign(standard_.begin(), standard_.end());
+      for (const auto& each : functions_)
+        known.push_back(symbolName(each.first));
+    }
+    if (const auto suggestion = suggest(symbolName(use.datum.text()), known))
+      diagnostics_.back().notes.push_back({suggestion->message});
   }
 
   /// A macro may repeat its argument.
@@ -135,8 +148,9 @@ private:
   const std::vector<std::string> standard_ = environment_.dialect == Environment::Dialect::Common
                                                  ? standardFunctions()
                                                  : std::vector<std::string>();
-  std::map<std::string, Arity, std::less<>> functions_;
-  std::map<const Function*, Arity> locals_;
+  std::map<std::string, std::vector<Signature>, std::less<>> functions_;
+  std::map<const Function*, std::vector<Signature>> locals_;
+  Spellings definedSoFar_;
   Spellings variables_;
   std::set<std::tuple<FileId, std::uint32_t, std::string>> reported_;
   Diagnostics diagnostics_;

@@ -17,10 +17,6 @@ std::string packageName(const Sexp& designator) {
   return std::string(designator.isSymbol() ? symbolName(designator.text()) : designator.text());
 }
 
-bool isUserPackage(std::string_view name) {
-  return name == "CL-USER" || name == "COMMON-LISP-USER";
-}
-
 /// `(PROGN first... 'name)`
 Expr givingName(std::vector<Expr> steps, const Sexp& name, Span span) {
   steps.push_back({.kind = Kind::Constant, .span = span, .datum = name, .flag = true});
@@ -29,10 +25,13 @@ Expr givingName(std::vector<Expr> steps, const Sexp& name, Span span) {
 
 } // namespace
 
+void Expander::document(const Call& call, const Sexp& text) {
+  // What a macro has made up has the span of its call.
+  if (text.is(Sexp::Kind::String) && text.span() != call.span())
+    comment(text.text(), text.span());
+}
+
 void Expander::comment(std::string_view text, Span span) {
-  // Generated text has its macro call's span, and that call may well come again.
-  if (!span.known() || expanded_ != 0)
-    return;
   for (const llvm::StringRef line : llvm::split(text, '\n'))
     if (!line.trim().empty())
       environment_.comments.push_back(
@@ -70,6 +69,7 @@ Expr Expander::defun(Call& call) {
 /// The function of a macro, from a definition `(name pattern body...)`.
 Expr Expander::macroDefinition(Call& call, Sexps definition, const std::string& spelling) {
   const Body body = Body::parse(definition.subspan(2), true);
+  document(call, body.documentation.value_or(nil));
   std::vector<Sexp> inside = body.declarations;
   inside.push_back(call.make({"BLOCK", definition[0], body.forms}));
   const Sexp form = call.fresh("FORM");
@@ -108,11 +108,8 @@ Expr Expander::defmacro(Call& call) {
 }
 
 Expr Expander::macrolet(Call& call) {
-  call.expectArguments(1);
   std::vector<Local> macros;
-  for (const Sexp& each : call.form()[1].items()) {
-    if (!each.isList() || each.size() < 2)
-      call.malformed(each, "definitions like (NAME (X) FORM)");
+  for (const Sexp& each : localDefinitions(call)) {
     const std::string name(definedSpelling(call, each[0]).text());
     macros.push_back(
         {name, role::of(role::macro, environment_.reading.makeSymbol(symbolName(name), {}))});
@@ -147,13 +144,22 @@ Expr Expander::defsetf(Call& call) {
 Expr Expander::definline(Call& call) {
   constexpr std::string_view setter = "LISP:SET-";
   const Sexp written = call.form()[1];
-  const bool stores = written.text().starts_with(setter);
-  const Sexp name =
-      stores ? Sexp::symbol(std::string(role::store).append(written.text().substr(setter.size())))
-             : written;
-  const auto define = [&] { return expand(call.make({"DEFUN", name, call.form().from(2)})); };
-  Expr definition = stores ? note(define) : define();
-  environment_.inlines[std::string(name.text())] = makeInline(call.form());
+  if (!written.text().starts_with(setter)) {
+    Expr definition = expand(call.make({"DEFUN", call.form().from(1)}));
+    environment_.inlines[std::string(written.text())] = makeInline(call.form());
+    return definition;
+  }
+  // A form that has not seen the structure will call its (SETF ...) function.
+  const Sexp accessor = Sexp::symbol(written.text().substr(setter.size()));
+  const Sexps parameters = call.form()[2].items();
+  Expr definition = note([&] {
+    return expand(call.make({"DEFUN",
+                             {"SETF", accessor},
+                             {parameters.back(), parameters.first(parameters.size() - 1)},
+                             call.form().from(3)}));
+  });
+  definition.datum = Sexp::symbol(role::of(role::setf, accessor));
+  environment_.inlines[role::of(role::store, accessor)] = makeInline(call.form());
   return definition;
 }
 
@@ -201,8 +207,7 @@ Expr Expander::defvar(Call& call) {
   if (!isLibrary &&
       !(call.is("DEFCONSTANT") && name.isSymbol() && environment_.constants.contains(name.text())))
     checkVariable(name);
-  if (form[3].is(Sexp::Kind::String))
-    comment(form[3].text(), form[3].span());
+  document(call, form[3]);
   std::vector<Expr> steps;
   if (!isLibrary)
     steps.push_back(declareSpecial(name, call.is("DEFCONSTANT") ? "CONSTANT" : "SPECIAL"));

@@ -35,6 +35,8 @@ struct Inline {
   bool changesLists = false;
 };
 
+using Operators = std::map<std::pair<FileId, std::uint32_t>, Sexp>;
+
 /// What the forms so far mean for those that follow.
 struct Environment {
   enum class Dialect : std::uint8_t { Common, Lisp15, Library };
@@ -60,6 +62,8 @@ struct Environment {
   Spellings assigned = {};
   bool inOwnPackage = false;
 
+  /// If `strict`: the operator of each form, by its file and offset.
+  Operators operators = {};
   Usage usage = {};
   /// That of the code in Note nodes, which most programs never run.
   Usage usageInNotes = {};

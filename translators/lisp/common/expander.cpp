@@ -7,7 +7,6 @@
 #include "translators/lisp/common/macros/standard.h"
 #include "translators/lisp/common/symbols.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
 
 namespace plener::lisp {
@@ -28,18 +27,6 @@ void addSize(const Sexp& object, std::size_t& total) {
   for (const Sexp& item : object.items())
     if (total <= limits::expansion)
       addSize(item, total);
-}
-
-/// Marks each character that may be the directive of a `~`.
-void noteDirectives(llvm::StringRef text, Usage& usage) {
-  for (auto at = text.find('~'); at != llvm::StringRef::npos; at = text.find('~', at + 1)) {
-    llvm::StringRef rest = text.drop_front(at + 1);
-    while (!(rest = rest.ltrim("0123456789+-,:@#vV")).empty() && rest.front() == '\'')
-      rest =
-          rest.drop_front().substr(1).drop_while([](char byte) { return (byte & 0xC0) == 0x80; });
-    if (!rest.empty())
-      usage.directives.set(llvm::toUpper(rest.front()) & 0x7F);
-  }
 }
 
 } // namespace
@@ -108,7 +95,7 @@ Expr Expander::nested(llvm::function_ref<Expr()> work, Span span) {
   Expr result;
   try {
     if (++depth_ > deepestExpansion) {
-      expanded_ = limits::expansion;
+      expandedSize_ = limits::expansion;
       throw Fault{span, "the expansion of this form nests deeper than the limit of " +
                             std::to_string(limits::nesting)};
     }
@@ -137,6 +124,10 @@ Expr Expander::expandList(const Sexp& form) {
   if (head.isSymbol("DECLARE"))
     throw Fault{form.span(), "DECLARE may stand only at the start of a body"};
 
+  if (environment_.strict && !head.text().starts_with(libraryPrefix) &&
+      !head.text().starts_with(primitivePrefix))
+    environment_.operators.try_emplace({form.span().file, form.span().begin}, head);
+
   if (const SpecialForm special = specialForm(head.text()))
     return (this->*special)(call);
   if (const Macro macro = standardMacro(head.text()))
@@ -164,17 +155,30 @@ Expr Expander::progn(Sexps forms, Span span) {
   return node(Kind::Progn, span, nil, expandAll(forms));
 }
 
+std::optional<std::vector<Sexp>> Expander::topLevelParts(Call& call) {
+  const Sexp& form = call.form();
+  if (call.is("PROGN") || call.is("EVAL-WHEN")) {
+    const Sexps forms =
+        call.is("PROGN") ? form.from(1) : form.from(isForLoading(call) ? 2 : SIZE_MAX);
+    return std::vector(forms.begin(), forms.end());
+  }
+  if (!call.is("MACROLET") && !call.is("LOCALLY"))
+    return std::nullopt;
+  const Sexps forms = Body::parse(form.from(call.is("MACROLET") ? 2 : 1)).forms;
+  std::vector<Sexp> wrapped;
+  for (const Sexp& each : forms)
+    wrapped.push_back(make({form.items().first(form.size() - forms.size()), each}, each.span()));
+  return wrapped.size() > 1 ? std::optional(wrapped) : std::nullopt;
+}
+
 std::optional<std::vector<Sexp>> Expander::split(Sexp& form) {
   std::optional<std::vector<Sexp>> several;
   const auto work = [&] {
-    for (std::size_t steps = 0; form.isList() && form[0].isSymbol(); ++steps) {
+    while (form.isList() && form[0].isSymbol()) {
       Call call(*this, form);
-      if (call.is("PROGN") || call.is("EVAL-WHEN")) {
-        const Sexps forms =
-            call.is("PROGN") ? form.from(1) : form.from(isForLoading(call) ? 2 : SIZE_MAX);
-        several.emplace(forms.begin(), forms.end());
+      several = topLevelParts(call);
+      if (several)
         break;
-      }
       // These stand for definitions, which must be seen to be at the top level.
       const std::optional<Sexp> expansion = call.is("DEFINE-MODIFY-MACRO")
                                                 ? standardMacro(form[0].text())(call)
@@ -182,8 +186,6 @@ std::optional<std::vector<Sexp>> Expander::split(Sexp& form) {
                                                                   : expandOnce(form);
       if (!expansion)
         break;
-      if (steps > limits::nesting)
-        throw Fault{form.span(), "the macro " + form[0].brief() + " expands without end"};
       form = *expansion;
     }
     return Expr();
@@ -213,7 +215,7 @@ void Expander::noteData(const Sexp& value, std::vector<Expr>& computed) {
   if (value.is(Sexp::Kind::Computed))
     return computed.push_back(expand(value[0]));
   if (value.is(Sexp::Kind::String))
-    noteDirectives(value.text(), environment_.usage);
+    environment_.usage.noteString(value.text());
   if (value.isSymbol())
     noteSymbol(value, true);
   for (const Sexp& item : value.items())
@@ -259,12 +261,12 @@ std::optional<Sexp> Expander::expandOnce(const Sexp& form) {
 }
 
 Sexp Expander::callExpander(std::string_view spelling, Sexps arguments, const Sexp& use) {
-  if (expanded_ >= limits::expansion)
+  if (expandedSize_ >= limits::expansion)
     throw Fault{use.span(), "the macro " + use[0].brief() + " expands without end"};
   // However little it gives, a call takes about as long as reading this much.
-  expanded_ += 16;
+  expandedSize_ += 16;
   Sexp expansion = environment_.stage->call(spelling, arguments, use.span());
-  addSize(expansion, expanded_);
+  addSize(expansion, expandedSize_);
   return expansion;
 }
 
@@ -292,7 +294,7 @@ std::optional<Sexp> Expander::Call::setterOf(const Sexp& accessor) {
   const std::string own = role::of(role::store, accessor);
   if (expander_.findLocal(role::of(role::setf, accessor)) != nullptr)
     return std::nullopt;
-  if (expander_.environment_.inlines.contains(own) || expander_.hasExpander(own))
+  if (expander_.environment_.inlines.contains(own))
     return Sexp::symbol(own, span());
   const bool isPrivate = accessor.text().starts_with(libraryPrefix);
   const std::string spelling = "LISP:SET-" + std::string(symbolName(accessor.text()));

@@ -28,7 +28,7 @@ public:
 
   // expander.cpp
   Expr expand(const Sexp& form);
-  void beginTopLevel() { expanded_ = 0; }
+  void beginTopLevel() { expandedSize_ = 0; }
   /// Expands a top-level form only until it is known whether it stands for several, and gives those
   /// if it does. Otherwise `form` is left ready for `expand`.
   std::optional<std::vector<Sexp>> split(Sexp& form);
@@ -56,6 +56,7 @@ private:
 
   // expander.cpp
   static SpecialForm specialForm(std::string_view spelling);
+  static std::optional<std::vector<Sexp>> topLevelParts(Call& call);
   Expr expandList(const Sexp& form);
   std::vector<Expr> expandAll(Sexps forms);
   Expr progn(Sexps forms, Span span);
@@ -100,6 +101,7 @@ private:
   Expr iteration(Call& call);
   Expr function(Call& call);
   Expr localFunctions(Call& call);
+  static Sexps localDefinitions(const Call& call);
   Expr lambda(Call& call, const Sexp& parameters, Sexps forms, const Sexp& block = nil);
   Expr letOnce(Expr let, const Body& body, Expr inside);
   Expr scoped(const Body& body, Span span);
@@ -131,6 +133,7 @@ private:
   Expr note(llvm::function_ref<Expr()> work);
   bool isTopLevel() const { return depth_ == 1; }
   Expr declareSpecial(const Sexp& symbol, const char* kind);
+  void document(const Call& call, const Sexp& text);
   void comment(std::string_view text, Span span);
 
   // calls.cpp
@@ -146,7 +149,7 @@ private:
   std::map<const char*, Inline> unpacked_;
   std::size_t depth_ = 0;
   /// The size of all that the program's macros have given for this top-level form.
-  std::size_t expanded_ = 0;
+  std::size_t expandedSize_ = 0;
 };
 
 /// A form that is being expanded, as macros and special forms see it.
@@ -166,6 +169,7 @@ public:
   bool mayMention(Sexps forms, const Sexp& symbol) override {
     return expander_.mayMention(forms, symbol);
   }
+  bool isMacro(const Sexp& name) override { return expander_.macroFunction(name).has_value(); }
   bool isSpecial(const Sexp& symbol) override { return expander_.isSpecial(symbol, {}); }
   bool isStrict() const override { return expander_.environment_.strict; }
 

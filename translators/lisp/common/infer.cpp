@@ -56,7 +56,6 @@ Set typeOfStandardFunction(std::string_view spelling) {
              type::integer)
       .Cases("MAPCAR", "MAPLIST", "ACONS", "PAIRLIS", "UNION", "INTERSECTION", type::list)
       .Case("LISP:FUNCTION", type::function)
-      .Case("LISP:WRONG", 0)
       .Default(type::any);
 }
 

@@ -9,10 +9,7 @@ namespace {
 using namespace std::string_view_literals;
 using Space = LibraryEntry::Space;
 
-constexpr LibraryEntry entries[]{
-    // NOLINT(modernize-avoid-c-arrays): too many to deduce an array from
 #include "library.inc"
-};
 
 Datum takeDatum(std::string_view& packed) {
   const std::size_t textEnd = packed.find('\0');

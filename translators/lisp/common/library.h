@@ -13,8 +13,8 @@ struct LibraryEntry {
   enum class Space : std::uint8_t { Function, Variable };
   static constexpr std::size_t mostInlineArguments = 5;
 
-  Space space;
   std::string_view spelling;
+  Space space;
   bool isConstant;
   bool changesLists;
   /// The DEFUN, DEFVAR or DEFCONSTANT, packed; empty if there is none.

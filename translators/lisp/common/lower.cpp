@@ -11,13 +11,13 @@ namespace {
 
 using Kind = Expr::Kind;
 
-Node set(const Variable& target, Node value, Span span) {
-  return call(span, "SET", word(target.name, span), std::move(value));
-}
-
 /// A value that no other is #EQL to.
 Node newTag(const Variable& trap, Span span) {
-  return set(trap, call(span, "#LIST", word("T", span)), span);
+  return set(trap.name, call(span, "#LIST", word("T", span)), span);
+}
+
+bool isSurelyTrue(const Expr& test) {
+  return test.is(Kind::Read) && (test.type & type::null) == 0;
 }
 
 bool isTrue(const Node& test) {
@@ -74,9 +74,9 @@ Node Lowerer::lower(const Expr& expr, Position position) {
       result_.forms.push_back(definition(each));
     return lower(expr.parts.back(), position);
   case Kind::Note:
-    // The pretty printer too must know a macro's name.
-    return style_.usage->evaluates || style_.usage->mentions.contains("*PRINT-PRETTY*") ||
-                   style_.usage->mentions.contains(":PRETTY")
+    // What may evaluate may print prettily, and the pretty printer must know a macro's name.
+    return style_.usage->calls.contains(expr.datum.text()) ||
+                   style_.usage->mayChange("*PRINT-PRETTY*")
                ? progn(expr, {Wanted::Effect})
                : list(expr.span);
   case Kind::Fault:
@@ -104,9 +104,7 @@ Node Lowerer::halt(std::string_view message, Span span) {
   return builtin("#HALT", nodes(Node::atom(Node::Kind::String, std::string(message), span)), span);
 }
 
-Node Lowerer::read(
-    const Expr& expr,
-    Position position) { // NOLINT(readability-convert-member-functions-to-static): as its kin
+Node Lowerer::read(const Expr& expr, Position position) {
   if (position.isEffect() && !expr.variable().dynamic)
     return list(expr.span);
   Node name = variable(expr.variable().name, expr.span);
@@ -125,7 +123,7 @@ Node Lowerer::assign(const Expr& expr) {
       given.items[1].prefix == Prefix::Dot && given.items[1].text == target.name &&
       given.items[2].kind == Node::Kind::Integer && given.items[2].text == "1")
     return call(given.span, adds ? "ADD1" : "SUB1", word(target.name, expr.span));
-  return set(target, std::move(given), expr.span);
+  return set(target.name, std::move(given), expr.span);
 }
 
 /// A global variable is a constant. Like all that Lisp changes, no failure changes it back.
@@ -166,7 +164,7 @@ Node Lowerer::let(const Expr& expr, Position position) {
       declarations.push_back(list(expr.span, word(each.name, expr.span), std::move(given)));
     } else {
       declarations.push_back(word(each.name, expr.span));
-      prog.items.push_back(set(each, std::move(given), span));
+      prog.items.push_back(set(each.name, std::move(given), span));
     }
   }
   prog.items[1].items = std::move(declarations);
@@ -187,20 +185,20 @@ Node Lowerer::iteration(const Expr& expr, Position position) {
   Node range = value(expr.parts[0]);
   Node prog = openProg(nodes(word(each.name, span), word(rest.name, span)), span);
   Node loop = call(span, "WHILE", variable(rest.name, span),
-                   set(each, call(span, "#CAR", variable(rest.name, span)), span));
+                   set(each.name, call(span, "#CAR", variable(rest.name, span)), span));
   if (stepsLate)
-    prog.items.push_back(set(rest, std::move(range), span));
+    prog.items.push_back(set(rest.name, std::move(range), span));
   else
     loop =
         call(span, expr.is(Kind::Each) ? "LOOP" : "FOR", word(each.name, span), std::move(range));
   if (each.isBoxed())
-    loop.items.push_back(set(each, call(span, "#LIST", variable(each.name, span)), span));
+    loop.items.push_back(set(each.name, call(span, "#LIST", variable(each.name, span)), span));
   addForm(loop.items,
           each.dynamic ? guarded(expr.parts[1], Wanted::Effect)
                        : lower(expr.parts[1], {Wanted::Effect}),
           true);
   if (stepsLate) {
-    loop.items.push_back(set(rest, call(span, "#CDR", variable(rest.name, span)), span));
+    loop.items.push_back(set(rest.name, call(span, "#CDR", variable(rest.name, span)), span));
     prog.items.push_back(std::move(loop));
     return prog;
   }
@@ -243,7 +241,7 @@ Node Lowerer::connective(const Expr& expr, Position position) {
   std::vector<Node> operands;
   for (const Expr& each : expr.parts) {
     const bool isLast = &each == &expr.parts.back();
-    if (isAnd && !isLast && each.is(Kind::Read) && (each.type & type::null) == 0)
+    if (isAnd && !isLast && isSurelyTrue(each))
       continue;
     Node operand = lower(
         each, isLast ? position : Position{wantsValue && !isAnd ? Wanted::Value : Wanted::Truth});
@@ -251,15 +249,11 @@ Node Lowerer::connective(const Expr& expr, Position position) {
     const bool isIdle = isLiteral(operand) && !decides;
     if (isIdle && (!isLast || (!wantsValue && !operands.empty())))
       continue;
-    if (isCallOf(operand, name) && (isLast || isAnd || !wantsValue))
-      std::move(operand.items.begin() + 1, operand.items.end(), std::back_inserter(operands));
-    else
-      operands.push_back(std::move(operand));
+    operands.push_back(std::move(operand));
     if (decides)
       break;
   }
-  return operands.size() == 1 ? std::move(operands[0])
-                              : callWith(name, std::move(operands), expr.span);
+  return joined(name, std::move(operands), expr.span);
 }
 
 Node Lowerer::progn(const Expr& expr, Position position) {
@@ -324,11 +318,10 @@ Node Lowerer::tagbody(const Expr& expr, Position position) {
     outer.items[1].items.push_back(word(each->trap->name, span));
     outer.items.push_back(each == remote[0]
                               ? newTag(*each->trap, span)
-                              : set(*each->trap, variable(remote[0]->trap->name, span), span));
+                              : set(each->trap->name, variable(remote[0]->trap->name, span), span));
   }
   Node trap = call(span, "#TRAP", variable(remote[0]->trap->name, span), std::move(prog));
-  outer.items.push_back(
-      call(span, "WHILE", call(span, "SET", word(next, span), std::move(trap)), list(span)));
+  outer.items.push_back(call(span, "WHILE", set(next, std::move(trap), span), list(span)));
   return outer;
 }
 

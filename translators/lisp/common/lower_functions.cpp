@@ -13,8 +13,6 @@ namespace {
 
 using Kind = Expr::Kind;
 
-constexpr std::string_view startLabel = "%AGAIN";
-
 std::vector<Node> capturesOf(const Function& function, Span span) {
   std::vector<Node> all;
   for (const Variable* each : function.captures)
@@ -22,22 +20,10 @@ std::vector<Node> capturesOf(const Function& function, Span span) {
   return all;
 }
 
-Node set(std::string_view name, Node value, Span span) {
-  return call(span, "SET", word(name, span), std::move(value));
-}
-
 /// Whether the form reads or assigns the variable, or may jump to code that does.
 bool dependsOn(const Node& form, std::string_view name) {
   return form.text == name || form.isIdentifier("GO") ||
          std::ranges::any_of(form.items, [&](const Node& each) { return dependsOn(each, name); });
-}
-
-/// How an error speaks of a function.
-std::string describe(std::string_view spelling) {
-  const std::string name = Sexp::symbol(spelling).brief();
-  return spelling.starts_with(role::setf) || spelling.starts_with(role::store)
-             ? "(SETF " + name + ")"
-             : name;
 }
 
 } // namespace
@@ -82,7 +68,8 @@ Node Lowerer::definition(const Expr& lambda, std::string_view spelling) {
   settleExits(body);
 
   const std::string_view known = spelling.empty() ? lambda.datum.text() : spelling;
-  result_.sourceNames.emplace_back(function.name, known.empty() ? "a LAMBDA" : describe(known));
+  result_.sourceNames.emplace_back(function.name,
+                                   known.empty() ? "a LAMBDA" : describeFunction(known));
   return call(span, "DEFINE", word(function.name, span),
               list(span, word("LAMBDA", span), std::move(parameters), std::move(body)));
 }
@@ -95,10 +82,8 @@ Node Lowerer::define(const Expr& expr) {
   if (lambda.function->captures.empty())
     return written;
   result_.forms.push_back(std::move(written));
-  std::vector<Node> given = capturesOf(*lambda.function, expr.span);
-  given.insert(given.begin(), word(lambda.function->name, expr.span));
   return call(expr.span, "#DEFINE", word(procedureName(expr.datum.text()), expr.span),
-              callWith("#CLOSURE", std::move(given), expr.span));
+              closureOf(*lambda.function, expr.span));
 }
 
 Node Lowerer::closure(const Expr& expr) {
@@ -106,21 +91,26 @@ Node Lowerer::closure(const Expr& expr) {
     return call(expr.span, "#CLOSURE", procedure(expr.datum.text(), expr.span));
   if (expr.is(Kind::Lambda))
     result_.forms.push_back(definition(expr));
-  std::vector<Node> given = capturesOf(*expr.function, expr.span);
-  given.insert(given.begin(), word(expr.function->name, expr.span));
-  return callWith("#CLOSURE", std::move(given), expr.span);
+  return closureOf(*expr.function, expr.span);
+}
+
+Node Lowerer::closureOf(const Function& function, Span span) {
+  std::vector<Node> given = capturesOf(function, span);
+  given.insert(given.begin(), word(function.name, span));
+  return callWith("#CLOSURE", std::move(given), span);
 }
 
 Node Lowerer::procedure(std::string_view spelling, Span span) {
   std::string name = procedureName(spelling);
   result_.needs.push_back({LibraryEntry::Space::Function, std::string(spelling), span});
-  if (name != describe(spelling) && !spelling.starts_with(libraryPrefix))
-    result_.sourceNames.emplace_back(name, describe(spelling));
+  if (name != describeFunction(spelling) && !spelling.starts_with(libraryPrefix))
+    result_.sourceNames.emplace_back(name, describeFunction(spelling));
   return Node::identifier(std::move(name), span);
 }
 
 Node Lowerer::globalCall(std::string_view spelling, std::vector<Node> arguments, Span span) {
-  if (style_.isRehearsal() && (spelling == "LISP:PLIST" || spelling == "LISP:SET-PLIST"))
+  if (style_.isRehearsal() &&
+      (spelling == "LISP:PLIST" || spelling == "LISP:SET-PLIST" || spelling == "GENTEMP"))
     return halt(onlyInRun, span);
   arguments.insert(arguments.begin(), procedure(spelling, span));
   return Node::list(Bracket::Square, std::move(arguments), span);
@@ -129,14 +119,12 @@ Node Lowerer::globalCall(std::string_view spelling, std::vector<Node> arguments,
 Node Lowerer::functionCall(const Expr& expr, Position position) {
   if (position.isTail && frame_.mayLoop && isSelfCall(expr))
     return jumpToStart(expr);
-  if (style_.strict && expr.datum.isSymbol("LISP:WRONG")) // Its text would need a string.
-    return halt("a wrong argument", expr.span);
   std::vector<Node> arguments = values(expr.parts);
   if (expr.function != nullptr) {
     // The engine would count the captured variables too.
     if (const auto wanted = expr.function->parameters; wanted && *wanted != arguments.size()) {
-      const std::string message =
-          describeArgumentCount(describe(expr.datum.text()), *wanted, *wanted, arguments.size());
+      const std::string message = describeArgumentCount(describeFunction(expr.datum.text()),
+                                                        *wanted, *wanted, arguments.size());
       arguments.push_back(builtin(
           "#ERROR", nodes(Node::atom(Node::Kind::String, message, expr.span), list(expr.span)),
           expr.span));
@@ -202,7 +190,7 @@ Node Lowerer::jumpToStart(const Expr& selfCall) {
   frame_.loops = true;
   std::vector<Node> arguments = values(selfCall.parts);
   if (lambda.flag)
-    arguments = nodes(Node::list(Bracket::Round, std::move(arguments), span));
+    arguments = nodes(fresh(Node::list(Bracket::Round, std::move(arguments), span)));
 
   Node prog = openProg({}, span);
   std::vector<Node> last;

@@ -60,20 +60,6 @@ std::string asIdentifier(std::string_view message) {
   return isIdentifierSpelling(name) ? name : "ERROR";
 }
 
-/// `LISP:VARIES` and `LISP:DIRECTIVE-USED` keep out of a translation what it cannot reach.
-bool isReachable(const Expr& test, const Usage& usage) {
-  const std::string_view asked = test.parts.at(0).datum.text();
-  if (usage.evaluates)
-    return true;
-  if (test.isPrimitive("LISP:DIRECTIVE-USED"))
-    return usage.computesFormats || usage.directives['?'] ||
-           usage.directives[llvm::toUpper(asked[0]) & 0x7F];
-  llvm::StringRef keyword = llvm::StringRef(asked).trim('*');
-  keyword.consume_front("PRINT-");
-  return (usage.setsByName && usage.makesSymbols()) || usage.mentions.contains(asked) ||
-         usage.mentions.contains(":" + keyword.str());
-}
-
 } // namespace
 
 Node Lowerer::builtin(std::string_view name, std::vector<Node> arguments, Span span) {
@@ -140,6 +126,10 @@ std::optional<Node> Lowerer::listForm(const Expr& expr) {
     return Node::list(Bracket::Square, values(expr.parts), span);
   if (name == "LISP:ITEMS")
     return Node::list(Bracket::Round, values(expr.parts), span);
+  // The book's stand-in for it would stop the run.
+  if (name == "#APPEND" && style_.strict && expr.parts[1].type != 0 &&
+      (expr.parts[1].type & type::list) == 0)
+    return callWith(name, values(expr.parts), span);
   if (name == "LISP:COLLECTED")
     return style_.usesPairs() ? call(span, "#APPEND", value(expr.parts[0]), list(span))
                               : value(expr.parts[0]);
@@ -168,10 +158,7 @@ std::optional<Node> Lowerer::listForm(const Expr& expr) {
     return callWith("#LIST", values(expr.parts), span);
   Node result =
       name == "LISP:CONS" ? cons(expr) : Node::list(Bracket::Round, values(expr.parts), span);
-  // A literal would be the same list each time.
-  return isLiteral(result) && !isNil(result) && !style_.strict
-             ? call(span, "FORM", std::move(result))
-             : std::move(result);
+  return style_.strict ? std::move(result) : fresh(std::move(result));
 }
 
 std::optional<Node> Lowerer::testForm(const Expr& expr, Position position) {
@@ -180,8 +167,12 @@ std::optional<Node> Lowerer::testForm(const Expr& expr, Position position) {
   const bool wantsValue = position.wanted >= Wanted::Value;
   if (name == "LISP:EXTENDED")
     return truth(!style_.strict, span);
-  if (name == "LISP:VARIES" || name == "LISP:DIRECTIVE-USED")
-    return truth(style_.isShared || isReachable(expr, *style_.usage), span);
+  // These keep out of a translation what it cannot reach.
+  if (name == "LISP:VARIES")
+    return truth(style_.isShared || style_.usage->mayChange(expr.parts[0].datum.text()), span);
+  if (name == "LISP:DIRECTIVE-USED")
+    return truth(style_.isShared || style_.usage->mayFormatWith(expr.parts[0].datum.text()[0]),
+                 span);
   if (name == "NOT")
     return negated(lower(expr.parts[0], {Wanted::Truth}), wantsValue, span);
   if (name != "#EQL" && name != "#=")
@@ -203,7 +194,8 @@ std::optional<Node> Lowerer::testForm(const Expr& expr, Position position) {
 Node Lowerer::multipleValues(const Expr& expr, Position position) {
   const Expr& all = expr.parts[0];
   if (position.wanted == Wanted::Values || !all.isPrimitive("LISP:ITEMS"))
-    return builtin(position.wanted == Wanted::Values ? "#VALUES" : "#CAR", values(expr.parts),
+    return builtin(position.wanted == Wanted::Values ? "#VALUES" : "#CAR",
+                   nodes(all.isPrimitive("LISP:ITEMS") ? fresh(value(all)) : value(all)),
                    expr.span);
   if (all.parts.empty())
     return list(expr.span);

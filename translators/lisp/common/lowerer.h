@@ -41,7 +41,7 @@ private:
   Node value(const Expr& expr) { return lower(expr, {Wanted::Value}); }
   std::vector<Node> values(std::span<const Expr> forms);
   Node guarded(const Expr& expr, Wanted wanted);
-  Node read(const Expr& expr, Position position);
+  static Node read(const Expr& expr, Position position);
   Node assign(const Expr& expr);
   Node global(const Expr& expr);
   Node rebind(const Expr& expr, Position position);
@@ -59,6 +59,7 @@ private:
   Node definition(const Expr& lambda, std::string_view spelling = {});
   Node define(const Expr& expr);
   Node closure(const Expr& expr);
+  static Node closureOf(const Function& function, Span span);
   Node functionCall(const Expr& expr, Position position);
   Node globalCall(std::string_view spelling, std::vector<Node> arguments, Span span);
   Node procedure(std::string_view spelling, Span span);

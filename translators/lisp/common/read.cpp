@@ -5,7 +5,6 @@
 #include "translators/lisp/common/backquote.h"
 #include "translators/lisp/common/symbols.h"
 
-#include <array>
 #include <charconv>
 #include <llvm/ADT/APInt.h>
 #include <llvm/ADT/StringExtras.h>
@@ -57,14 +56,13 @@ std::string unquote(std::string_view written) {
   return text;
 }
 
-/// In its shortest spelling; nothing if it is beyond the range of the type.
+/// Nothing if it is beyond the range of the type.
 template <typename Float>
-std::optional<std::string> readFloat(std::string_view text) {
+std::optional<Sexp> readFloat(std::string_view text, Span span) {
   Float value = 0;
   if (std::from_chars(text.begin(), text.end(), value).ec != std::errc())
     return std::nullopt;
-  std::array<char, 32> shortest{};
-  return std::string(shortest.data(), std::to_chars(shortest.begin(), shortest.end(), value).ptr);
+  return Sexp::floating(value, std::is_same_v<Float, float>, span);
 }
 
 } // namespace
@@ -152,7 +150,7 @@ Sexp Reader::symbol(const Datum& datum) {
   if (package == "" || package == "KEYWORD")
     return Sexp::symbol(":" + name, span);
   if (package && !state_.packages.contains(*package) && package != "CL" &&
-      package != "COMMON-LISP" && package != "CL-USER" && package != "COMMON-LISP-USER")
+      package != "COMMON-LISP" && !isUserPackage(*package))
     return refusedObject(
         printable(*package + ":" + name) + " is in another package, which is not supported", span);
   if (name == "NIL")
@@ -171,10 +169,9 @@ Sexp Reader::number(const Datum& datum) {
   const bool isDouble = text.find_first_of("dl") != std::string::npos;
   if (const std::size_t marker = text.find_first_of("dlsf"); marker != std::string::npos)
     text[marker] = 'e';
-  const auto shortest = isDouble ? readFloat<double>(text) : readFloat<float>(text);
-  if (!shortest)
-    return fault(datum, abbreviate(datum.text) + " is beyond the range of floats");
-  return Sexp::atom(isDouble ? Kind::Double : Kind::Single, *shortest, spanOf(datum));
+  const auto read =
+      isDouble ? readFloat<double>(text, spanOf(datum)) : readFloat<float>(text, spanOf(datum));
+  return read ? *read : fault(datum, abbreviate(datum.text) + " is beyond the range of floats");
 }
 
 Sexp Reader::character(const Datum& datum) {

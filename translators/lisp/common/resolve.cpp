@@ -291,8 +291,8 @@ private:
   std::vector<Named<Function>> functions_;
   std::vector<Named<Target>> blocks_;
   std::vector<Named<Target>> tags_;
-  /// T may end any PROG, where it would be a label too. %AGAIN is where a tail call goes.
-  llvm::StringSet<> labels_{"T", "%AGAIN"};
+  /// T may end any PROG, where it would be a label too.
+  llvm::StringSet<> labels_{"T", startLabel};
 
   std::deque<Declared> declared_;
   std::vector<Function*> definitions_;

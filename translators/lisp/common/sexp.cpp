@@ -3,6 +3,7 @@
 #include "lang/source/unicode.h"
 #include "translators/lisp/common/symbols.h"
 
+#include <array>
 #include <charconv>
 
 namespace plener::lisp {
@@ -44,6 +45,14 @@ Sexp Sexp::atom(Kind kind, std::string text, Span span) {
 
 Sexp Sexp::integer(std::int64_t value, Span span) {
   return atom(Kind::Integer, std::to_string(value), span);
+}
+
+Sexp Sexp::floating(double value, bool isSingle, Span span) {
+  std::array<char, 32> shortest{};
+  char* end = isSingle
+                  ? std::to_chars(shortest.begin(), shortest.end(), static_cast<float>(value)).ptr
+                  : std::to_chars(shortest.begin(), shortest.end(), value).ptr;
+  return atom(isSingle ? Kind::Single : Kind::Double, {shortest.data(), end}, span);
 }
 
 Sexp Sexp::compound(Kind kind, std::vector<Sexp> items, Span span) {

@@ -40,6 +40,7 @@ public:
     return atom(Kind::Symbol, std::string(spelling), span);
   }
   static Sexp integer(std::int64_t value, Span span = {});
+  static Sexp floating(double value, bool isSingle, Span span);
   static Sexp compound(Kind kind, std::vector<Sexp> items, Span span);
   static Sexp list(std::vector<Sexp> items, Span span) {
     return compound(Kind::List, std::move(items), span);

@@ -52,6 +52,11 @@ Node callWith(std::string_view name, std::vector<Node> arguments, Span span) {
   return Node::list(Bracket::Square, std::move(arguments), span);
 }
 
+Node fresh(Node list) {
+  const Span span = list.span;
+  return isLiteral(list) && !isNil(list) ? call(span, "FORM", std::move(list)) : std::move(list);
+}
+
 void addSegment(Node& list, Node form) {
   if (isNil(form))
     return;
@@ -96,6 +101,19 @@ Node sequence(std::vector<Node> forms, Span span) {
   if (forms.size() > 1)
     return callWith("DO", std::move(forms), span);
   return forms.empty() ? list(span) : std::move(forms[0]);
+}
+
+Node joined(std::string_view connective, std::vector<Node> operands, Span span) {
+  if (operands.size() == 1)
+    return std::move(operands[0]);
+  Node whole = call(span, connective);
+  for (Node& each : operands) {
+    if (isCallOf(each, connective))
+      std::move(each.items.begin() + 1, each.items.end(), std::back_inserter(whole.items));
+    else
+      whole.items.push_back(std::move(each));
+  }
+  return whole;
 }
 
 Node openProg(std::vector<Node> variables, Span span) {

@@ -17,6 +17,11 @@ bool isLiteral(const Node& node);
 inline Node variable(std::string name, Span span) {
   return Node::reference(Prefix::Dot, std::move(name), span);
 }
+inline Node set(std::string_view name, Node value, Span span) {
+  return call(span, "SET", word(name, span), std::move(value));
+}
+/// A list form that makes a new list each time, which a literal does not.
+Node fresh(Node list);
 /// `[name arguments...]`
 Node callWith(std::string_view name, std::vector<Node> arguments, Span span);
 /// Adds the form's value to a list form as a segment.
@@ -29,6 +34,8 @@ void addStatement(Node& prog, Node form, bool isValue);
 
 /// A DO, unless there are too few forms to need one.
 Node sequence(std::vector<Node> forms, Span span);
+/// An AND or an OR, unless there is just one operand. Operands of its own kind are taken in.
+Node joined(std::string_view connective, std::vector<Node> operands, Span span);
 /// `[PROG (variables...)]`, for addStatement to fill.
 Node openProg(std::vector<Node> variables, Span span);
 

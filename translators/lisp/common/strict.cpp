@@ -24,7 +24,8 @@ std::string_view purposeOf(std::string_view extension) {
       .Cases("#RECORD", "#SLOT", "#SETSLOT", "#TYPES", "a structure")
       .Cases("#TABLE", "#LOOKUP", "#STORE", "a hash table")
       .Cases("#TRANSLATE", "EVAL", "a form that is translated while the program runs")
-      .Default("this form");
+      .Cases("#WRITE", "#COLUMN", "output that is not whole lines of capitals")
+      .Default("");
 }
 
 /// The extension that the node itself is, if it is one.
@@ -47,23 +48,16 @@ std::optional<std::string> extensionIn(const Node& node) {
   return found;
 }
 
-std::string needs(std::string_view what, const std::string& extension) {
-  return std::string(what) +
-         (extension.starts_with('#') || extension == "CHAR" ? " needs the extension " : " needs ") +
-         extension + ", which the book's Plэнер lacks";
-}
-
 } // namespace
 
 void StrictCheck::run(const Lowered& lowered) {
   for (const Need& need : lowered.needs) {
-    const bool isStandard = !need.spelling.starts_with(libraryPrefix);
     if (const std::optional<std::string> extension = extensionBehind(need))
-      refuse(need.span, needs(isStandard ? need.spelling : purposeOf(*extension), *extension));
+      refuse(need.span, *extension, *extension == "#WRITE" ? purposeOf(*extension) : "");
     // The one starts its line and the other ends it, and the book can only print a line whole.
     const bool prints = need.spelling == "LISP:BOOK-PRINT" || need.spelling == "LISP:BOOK-LINE";
     if (prints && waysOfPrinting_.insert(need.spelling).second && waysOfPrinting_.size() > 1)
-      refuse(need.span, needs("output by both PRINT and FORMAT", "#WRITE"));
+      refuse(need.span, "#WRITE", "output by both PRINT and FORMAT");
   }
   for (const Node& form : lowered.forms)
     checkOwn(form, form.span);
@@ -72,7 +66,7 @@ void StrictCheck::run(const Lowered& lowered) {
 void StrictCheck::checkOwn(const Node& form, Span outer) {
   const Span span = form.span.known() ? form.span : outer;
   if (const std::optional<std::string> extension = extensionAt(form))
-    refuse(span, needs(form.isList() ? purposeOf(*extension) : "this constant", *extension));
+    refuse(span, *extension, purposeOf(*extension));
   for (const Node& item : form.items)
     checkOwn(item, span);
 }
@@ -93,7 +87,14 @@ std::optional<std::string> StrictCheck::extensionBehind(const Need& need) {
 }
 
 /// One reason is enough for a place, and for all within it.
-void StrictCheck::refuse(Span span, std::string message) {
+void StrictCheck::refuse(Span span, const std::string& extension, std::string_view purpose) {
+  const auto found = operators_.find({span.file, span.begin});
+  const bool isBuiltin = extension.starts_with('#') || extension == "CHAR";
+  std::string message = (found != operators_.end() ? found->second.brief() : "this") + " needs " +
+                        (isBuiltin ? "the extension " : "") + extension;
+  message.append(purpose.empty() ? "" : " for ")
+      .append(purpose)
+      .append(", which the book's Plэнер lacks");
   constexpr std::size_t mostRefusals = 100;
   const auto covers = [&](const Diagnostic& each) {
     return each.span.file == span.file && each.span.begin <= span.begin &&

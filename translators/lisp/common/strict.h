@@ -9,8 +9,8 @@ namespace plener::lisp {
 /// book's Plэнер.
 class StrictCheck {
 public:
-  StrictCheck(Linker& linker, Diagnostics& diagnostics)
-      : linker_(linker), diagnostics_(diagnostics) {}
+  StrictCheck(Linker& linker, const Operators& operators, Diagnostics& diagnostics)
+      : linker_(linker), operators_(operators), diagnostics_(diagnostics) {}
 
   /// Before the linker's forms are taken.
   void run(const Lowered& lowered);
@@ -18,9 +18,10 @@ public:
 private:
   void checkOwn(const Node& form, Span outer);
   std::optional<std::string> extensionBehind(const Need& need);
-  void refuse(Span span, std::string message);
+  void refuse(Span span, const std::string& extension, std::string_view purpose = "");
 
   Linker& linker_;
+  const Operators& operators_;
   Diagnostics& diagnostics_;
   Spellings waysOfPrinting_;
 };

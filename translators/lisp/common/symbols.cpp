@@ -60,6 +60,11 @@ std::string globalName(std::string_view spelling) {
   return std::string(globalPrefix).append(procedureName(spelling));
 }
 
+std::string describeFunction(std::string_view spelling) {
+  const std::string name = Sexp::symbol(spelling).brief();
+  return spelling.starts_with(role::setf) ? "(SETF " + name + ")" : name;
+}
+
 bool isStandardOperator(std::string_view spelling) {
   const Standard* found = findStandard(spelling);
   return found != nullptr && found->isOperator;

@@ -23,7 +23,7 @@ constexpr std::string_view evaluatesFlag = "LISP:EVALUATES";
 namespace role {
 constexpr std::string_view own = "OWN:";         ///< A LISP 1.5 function, whatever its name.
 constexpr std::string_view setf = "SETF:";       ///< (SETF name)
-constexpr std::string_view store = "STORE:";     ///< A slot's setter, which takes the value last.
+constexpr std::string_view store = "STORE:";     ///< A slot's inline setter, with the value last.
 constexpr std::string_view macro = "MACRO:";     ///< Takes a form.
 constexpr std::string_view defsetf = "DEFSETF:"; ///< Takes a place and a value's form.
 
@@ -48,6 +48,13 @@ bool isStandardSymbol(std::string_view spelling);
 /// What the translation calls a function, and the constant that holds a global variable.
 std::string procedureName(std::string_view spelling);
 std::string globalName(std::string_view spelling);
+
+/// How a message speaks of a function.
+std::string describeFunction(std::string_view spelling);
+
+inline bool isUserPackage(std::string_view name) {
+  return name == "CL-USER" || name == "COMMON-LISP-USER";
+}
 
 /// Whether a function of this name can only be the library's.
 inline bool isInLibrarysSpace(std::string_view spelling) {

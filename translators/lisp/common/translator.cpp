@@ -148,6 +148,10 @@ Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
   Usage& usage = environment_.usage;
   if (!strict_)
     usage.noteNamedFunctions();
+  for (const auto& [spelling, rule] : environment_.inlines)
+    if (rule.changesLists && spelling.starts_with(role::store))
+      usage.changesLists |=
+          usage.calls.contains(std::string(role::setf).append(spelling, role::store.size()));
   if (usage.evaluates) {
     usage.changesLists = true;
     usage.receivesValues = true;
@@ -170,7 +174,7 @@ Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
     program.forms.push_back(call({}, "PCSET", word(globalName(evaluatesFlag), {}), word("T", {})));
 
   Linker linker(library_, style);
-  StrictCheck strictCheck(linker, diagnostics);
+  StrictCheck strictCheck(linker, environment_.operators, diagnostics);
   for (const Unit* unit : translated_) {
     Lowered lowered = lower(unit->root, style);
     for (const Need& need : lowered.needs)

@@ -51,6 +51,9 @@ struct Function {
   type::Set result = type::any;
 };
 
+/// The label in a function that a tail call of itself goes to.
+constexpr const char* startLabel = "%AGAIN";
+
 /// A block or a tag.
 struct Target {
   std::string label; ///< Unique in its top-level form.
@@ -91,7 +94,7 @@ struct Expr {
     Lambda,       ///< maybe its name; (parameters); body. `flag`: the one parameter takes all
     Locals,       ///< named lambdas, body. `flag`: they see each other
     Define,       ///< function; lambda
-    Note,         ///< forms that only run-time translation needs
+    Note,         ///< maybe a function; forms that only run-time translation or its callers need
     Deferred,     ///< a top-level form to translate when it is reached; parts as for Computed
     Fault,        ///< message
   };
@@ -102,6 +105,7 @@ struct Expr {
   std::vector<Expr> parts = {};
   std::vector<Sexp> names = {};
   bool flag = false;
+  Sexp lambdaList = {}; ///< Of a Lambda, as it is written.
 
   // From resolving scope:
   std::vector<Variable*> variables = {}; ///< Those that it binds, or the one that it uses.

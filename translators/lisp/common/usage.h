@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -23,7 +24,7 @@ struct Usage {
   Spellings mentions = {};
   /// Its own symbols that it quotes, or takes the functions of.
   Spellings quoted = {};
-  /// The library functions that it calls.
+  /// The library functions and the (SETF ...) functions that it calls.
   Spellings calls = {};
 
   /// For a standard function that is called.
@@ -31,15 +32,24 @@ struct Usage {
   /// For those that are mentioned, and so may be called in any way.
   void noteNamedFunctions();
 
-  /// Whether its symbols may come from outside its text.
-  bool makesSymbols() const { return reads() || calls.contains("INTERN"); }
-  /// Whether EVAL may be given a form that starts with this standard operator.
-  bool mayEvaluate(std::string_view spelling) const {
-    return evaluates && (mentions.contains(spelling) || (calls.contains("EVAL") && reads()));
-  }
-  bool reads() const { return calls.contains("READ") || calls.contains("READ-FROM-STRING"); }
+  void noteString(std::string_view string);
 
-  static Usage everything() { return {true, true, true, true, true, true}; }
+  bool reads() const { return calls.contains("READ") || calls.contains("READ-FROM-STRING"); }
+  /// Whether EVAL may be given a form that starts with this standard operator.
+  bool mayEvaluate(std::string_view spelling) const;
+  /// Of a standard variable.
+  bool mayChange(std::string_view setting) const;
+  bool mayFormatWith(char directive) const;
+
+  static Usage everything() {
+    return {.evaluates = true,
+            .changesLists = true,
+            .receivesValues = true,
+            .redefinesFunctions = true};
+  }
 };
+
+/// Where a standard function takes a control string of FORMAT, if it does.
+std::optional<std::size_t> controlPosition(std::string_view spelling);
 
 } // namespace plener::lisp

@@ -14,12 +14,17 @@
   (write-line (apply #'format nil control arguments) *error-output*)
   nil)
 
+;;; Two of the numbers that ERRINF gives.
+(definline %limit-error () 16)
+(definline %program-error () 17)
+
 ;;; The program's own message, or NIL if the system found the error. Running out of room is no ERROR.
 (defun %caught ()
   (let ((kind (car ($errinf)))
         (culprit (cadr ($errinf))))
-    (cond ((eql kind 16) (@halt "the program has run out of stack or memory within this form"))
-          ((and (eql kind 17) (eq (@kind culprit) 'string)) culprit))))
+    (cond ((eql kind (%limit-error))
+           (@halt "the program has run out of stack or memory within this form"))
+          ((and (eql kind (%program-error)) (eq (@kind culprit) 'string)) culprit))))
 
 (defun %condition ()
   ($pput '%condition '%printer #'%print-condition)

@@ -18,9 +18,6 @@
 (definline functionp (x) (and (%extended) (eq (@kind x) 'closure)))
 (definline vectorp (x) (and (%extended) (or (eq (@kind x) 'vector) (eq (@kind x) 'string))))
 
-(defun %wrong (value wanted)
-  (@error (%join-text "{procedure} needs " wanted ", but is given {}") value))
-
 ;;; Arithmetic
 
 (definline 1+ (n) ($+ n 1))

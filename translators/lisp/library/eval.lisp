@@ -146,6 +146,6 @@
 
 ;;; A macro that runs during translation has only a copy of a constant's value, which must not show.
 (defun %unchanging (value)
-  (if (or (symbolp value) (numberp value) (characterp value))
+  (if (or (and (symbolp value) (not (%uninterned-p value))) (numberp value) (characterp value))
       value
       (@halt "this is known only when the program runs")))

@@ -59,15 +59,17 @@ std::string literal(std::string_view text) {
 }
 
 void write(const Entries& entries, std::ostream& output) {
-  output << std::boolalpha;
+  output << std::boolalpha << "constexpr std::array<LibraryEntry, " << entries.size()
+         << "> entries{{\n";
   for (const auto& [key, entry] : entries) {
-    output << "{Space::" << (key.first ? "Variable, " : "Function, ") << literal(key.second) << ", "
+    output << "{" << literal(key.second) << ", Space::" << (key.first ? "Variable, " : "Function, ")
            << entry.isConstant << ", " << entry.changesLists << ", " << literal(entry.definition)
            << ", {{";
     for (const std::string& each : entry.inlines)
       output << literal(each) << ", ";
     output << "}}},\n";
   }
+  output << "}};\n";
 }
 
 int run(const char* outputPath, std::span<char*> paths) {

@@ -26,6 +26,11 @@
 (defmacro anaphoric (&body body) `(list i ,@body))
 (dotimes (i 2) (print (anaphoric)))
 
+(macrolet ((constant (name) `(defun ,name () ',name)))
+  (constant first-name)
+  (defun first-name-twice () (list (first-name) (first-name))))
+(print (first-name-twice))
+
 ;; These read and change the state of the run, or print.
 (defvar *expansions* 0)
 (defmacro counted (form) `(list ,(incf *expansions*) ,form))
@@ -47,6 +52,12 @@
 
 (defmacro broken () (error "never expanded in code that runs"))
 (defun unused () (broken))
+
+(defconstant +marker+ (gensym))
+(defmacro marker () `',+marker+)
+(print (eq (marker) +marker+))
+(defmacro empty-stack () (make-array 2 :fill-pointer 0))
+(print (vector-push 1 (empty-stack)))
 
 ;; What is defined by the run is seen by what follows.
 (eval '(defmacro late (x) `(list 'late ,x)))

@@ -42,3 +42,9 @@
 (let ((queue (list 1))) (mapc (lambda (x) (when (< (print x) 3) (nconc queue (list (1+ x))))) queue))
 (defstruct cell value)
 (flet (((setf cell-value) (new object) (print (list new object)))) (setf (cell-value 1) 2))
+
+;; A slot may be stored into by code that stands above its structure.
+(defun early (box pair) (setf (box-side box) 2 (pair-left pair) 3) (list box pair))
+(defstruct box side)
+(defstruct (pair (:type list)) left right)
+(print (early (make-box) (make-pair :right 4)))

@@ -21,3 +21,5 @@
 (let (a b (cell (list 0)))
   (all (multiple-value-setq (a b) (two)) (setf (values b (car cell)) (floor 9 2)) (list a b cell)))
 (all (multiple-value-call #'list (two) (values) 3) (nth-value 1 (two)) (nth-value 2 (two)))
+(defun gathered () (multiple-value-list (values 1 2)))
+(all (eq (gathered) (gathered)))

@@ -67,6 +67,11 @@ LambdaList parse(MacroCall& call, const Sexp& written, bool isPattern) {
   return list;
 }
 
+Sexp keywordOf(const Sexp& entry) {
+  const Sexp name = entry.isCons() ? entry[0] : entry;
+  return name.isCons() ? name[0] : Sexp::symbol(":" + std::string(symbolName(name.text())));
+}
+
 /// Gathers the bindings of a LET*.
 class Binder {
 public:
@@ -138,11 +143,6 @@ private:
       bind(entry[2], call_.make({"IF", given, "T", nil}));
   }
 
-  static Sexp keywordOf(const Sexp& entry) {
-    const Sexp name = entry.isCons() ? entry[0] : entry;
-    return name.isCons() ? name[0] : Sexp::symbol(":" + std::string(symbolName(name.text())));
-  }
-
   void bindKeys(const LambdaList& list, const Sexp& rest) {
     std::vector<Sexp> keywords;
     for (const Sexp& each : list[Section::Key])
@@ -176,6 +176,26 @@ private:
 Sexps requiredParameters(const Sexp& lambdaList) {
   const Sexps all = lambdaList.items();
   return {all.begin(), std::ranges::find_if(all, isMarker)};
+}
+
+Signature signatureOf(const Sexp& lambdaList) {
+  Signature signature;
+  Section section = Section::Required;
+  for (const Sexp& each : lambdaList.items()) {
+    if (isMarker(each)) {
+      section = sectionOf(each, false).value_or(Section::Aux);
+      signature.takesMore |= section == Section::Rest || section == Section::Key;
+      if (section == Section::Key || section == Section::AnyKey)
+        signature.keywords =
+            section == Section::Key ? std::optional(std::vector<Sexp>()) : std::nullopt;
+    } else if (section == Section::Key) {
+      signature.keywords->push_back(keywordOf(each));
+    } else if (section <= Section::Optional) {
+      ++signature.positional;
+      signature.least += section == Section::Required ? 1 : 0;
+    }
+  }
+  return signature;
 }
 
 Sexp bindArguments(MacroCall& call, const Sexp& lambdaList, const Sexp& arguments, Sexps body) {

@@ -47,6 +47,8 @@ public:
   virtual std::optional<Sexp> storeInto(const Sexp& place, const Sexp& value) = 0;
   /// The function that stores into `(accessor x...)` when given the x's and then the value.
   virtual std::optional<Sexp> setterOf(const Sexp& accessor) = 0;
+  /// Whether it names one of the program's macros here.
+  virtual bool isMacro(const Sexp& name) = 0;
   /// Whether the variable is special everywhere.
   virtual bool isSpecial(const Sexp& symbol) = 0;
   /// Whether the symbol is among the forms, or a macro of the program's is, which may bring it in.

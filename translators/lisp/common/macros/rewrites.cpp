@@ -68,7 +68,7 @@ Rewritten literalName(MacroCall& call, const Sexp& form) {
   const bool names = form.size() == 2 && name.isSymbol() &&
                      (form.startsWith("FUNCTION") ||
                       (form.startsWith("QUOTE") && isStandardOperator(name.text())));
-  if (!names || Expander::isSyntax(name.text()) || call.mayMention({&name, 1}, nil))
+  if (!names || Expander::isSyntax(name.text()) || call.isMacro(name))
     return std::nullopt;
   return name;
 }
@@ -159,6 +159,16 @@ Rewritten typep(MacroCall& call) {
   return test ? std::optional(held.around(*test)) : std::nullopt;
 }
 
+Rewritten coerce(MacroCall& call) {
+  const Sexp& form = call.form();
+  if (form.size() != 3 || !form[2].startsWith("QUOTE") || !form[2][1].isSymbol())
+    return std::nullopt;
+  const std::string conversion = "LISP:COERCE-" + std::string(form[2][1].text());
+  if (!call.libraryHas(conversion))
+    return std::nullopt;
+  return call.make({conversion.c_str(), form[1]});
+}
+
 Rewritten proclaim(MacroCall& call) {
   call.expectArguments(1, 1);
   if (!call.form()[1].startsWith("QUOTE"))
@@ -200,6 +210,7 @@ std::optional<Sexp> rewriteCall(MacroCall& call) {
                            .Case("APPLY", apply)
                            .Cases("MAPCAR", "MAPC", mapping)
                            .Case("TYPEP", typep)
+                           .Case("COERCE", coerce)
                            .Case("PROCLAIM", proclaim)
                            .Case("PRINT", print)
                            .Case("FORMAT", rewriteFormat)
