@@ -5,6 +5,7 @@
 #include "lang/source/unicode.h"
 
 #include <deque>
+#include <llvm/ADT/StringSwitch.h>
 
 namespace plener {
 namespace {
@@ -130,7 +131,13 @@ private:
       return operatorAt(span);
     const Enclosing call = Enclosing::nearestCall(point_);
     const std::string_view name = call ? sourceName(call.name()) : "the program";
-    return std::string(name.substr(speaksLisp() && name.starts_with('#') ? 1 : 0));
+    if (!speaksLisp())
+      return std::string(name);
+    return llvm::StringSwitch<std::string>(name)
+        .Case("ELEM", "CAR")
+        .Case("REST", "CDR")
+        .Case("×", "*")
+        .Default(std::string(name.substr(name.starts_with('#') ? 1 : 0)));
   }
 
   /// What is unknown is a name, which the translator may have changed; anything else is data.

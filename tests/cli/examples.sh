@@ -2,6 +2,7 @@
 # Each example prints what is recorded in tests/examples/, and draws nothing from `check`.
 # shellcheck source=tests/cli/support.sh
 source "$(dirname "$0")/support.sh"
+unset PLENER_COLLECT_CONSTANTLY # The searches are too long for it.
 
 for example in "$root"/examples/*; do
   exits 0 run "$example"

@@ -181,7 +181,7 @@ TEST_CASE("Common Lisp: a strict translation is the book's Plэнер, or is ref
       {"(list (cons 1 2))", "1:7 CONS needs the extension #CONS for a dotted pair"},
       {"(append '(1) 2)", "1:1 APPEND needs the extension #APPEND"},
       {"(list (lambda ()))", "1:7 LAMBDA needs the extension #CLOSURE"},
-      {"(list (terpri))", "1:7 TERPRI needs the extension #"},
+      {"(list (terpri))", "1:7 TERPRI needs characters"},
       {"(print 1) (format t \"~a~%\" 2)",
        "1:11 FORMAT needs the extension #WRITE for output by both"},
   };

@@ -4,6 +4,7 @@
 # shellcheck source=tests/cli/support.sh
 source "$(dirname "$0")/../../cli/support.sh"
 shopt -s nullglob
+unset PLENER_COLLECT_CONSTANTLY
 touch out err
 
 # prints_the_record WHO: what was just written is what is recorded for the program.
@@ -19,7 +20,12 @@ for program in "${programs[@]}"; do
   [[ -f $input ]] || input=/dev/null
   translation=$(basename "$program" .lisp).plan
 
+  # Constant collection is too slow for all, and matters most where the translator holds objects.
+  case $(basename "$program" .lisp) in
+    eval | macros | redefinition | places | values) export PLENER_COLLECT_CONSTANTLY=1 ;;
+  esac
   exits 0 run "$program" <"$input"
+  unset PLENER_COLLECT_CONSTANTLY
   prints_the_record "$program"
 
   exits 0 translate "$program" -o "$translation"

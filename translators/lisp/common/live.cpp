@@ -123,7 +123,8 @@ private:
       if (memory_.described.insert(renaming.first).second)
         for (const auto& translation : machine_.translations)
           translation.second->sourceNames.push_back(renaming);
-    return bridge_.toCode(sequence(std::move(lowered.forms), unit.root.span), asText);
+    // A form has its place only as an element of a list, so even one goes into a DO.
+    return bridge_.toCode(callWith("DO", std::move(lowered.forms), unit.root.span), asText);
   }
 
   /// Gives whether the library has them all.

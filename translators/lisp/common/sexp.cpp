@@ -77,9 +77,10 @@ bool Sexp::isConstant() const {
 
 std::optional<std::int64_t> Sexp::smallInteger() const {
   std::int64_t value = 0;
-  if (!is(Kind::Integer) || text().size() > 18)
+  if (!data_ || !is(Kind::Integer) || text().size() > 18)
     return std::nullopt;
-  std::from_chars(text().begin(), text().end(), value);
+  const std::string& digits = data_->text;
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
   return value;
 }
 

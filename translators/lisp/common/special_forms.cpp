@@ -96,8 +96,8 @@ Expr Expander::tagbody(Call& call) {
   return result;
 }
 
-Expr Expander::go(
-    Call& call) { // NOLINT(readability-convert-member-functions-to-static): in a table
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): the table takes members
+Expr Expander::go(Call& call) {
   call.expectArguments(1, 1);
   if (!isTag(call.form()[1]))
     call.malformed(call.form()[1], "a symbol or an integer as a tag");
@@ -121,7 +121,8 @@ Expr Expander::hidden(Call& call) {
   return result;
 }
 
-Expr Expander::fault(Call& call) { // NOLINT(readability-convert-member-functions-to-static): as go
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): the table takes members
+Expr Expander::fault(Call& call) {
   throw Fault{call.span(), std::string(call.form()[1].text())};
 }
 

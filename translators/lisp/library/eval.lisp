@@ -18,7 +18,7 @@
 ;;; The translator's answer, which is kept under the property KEY.
 (defun %translated-name (symbol request key)
   (unless ($id symbol)
-    (%wrong symbol (if (eq request 'function) "a function or its name" "a symbol")))
+    (if (eq request 'function) (%wrong symbol "a function or its name") (%wrong symbol "a symbol")))
   (or ($get symbol key) ($pput symbol key (@translate 'lisp request symbol))))
 
 (definline %function-name (symbol) (%translated-name symbol 'function '%function-name))
