@@ -1,7 +1,5 @@
 #pragma once
 
-// Clang's tools skip this, which keeps them quick, and lets them see a missing #include.
-#ifndef __clang__
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -23,4 +21,3 @@
 #include <unordered_set>
 #include <variant>
 #include <vector>
-#endif
