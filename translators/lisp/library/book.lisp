@@ -1,5 +1,5 @@
-;;;; For `translate --strict`: what stands in for an extension, in the book's Plэнер alone. %BOOK-NAME
-;;;; is for #NAME. Where the book cannot tell the right answer, the run stops.
+;;;; For `translate --strict`: what stands in for an extension, in the book's Plэнер alone.
+;;;; %BOOK-NAME is for #NAME. Where the book cannot tell the right answer, the run stops.
 
 ;;; The book has no function for that, but an identifier has no first element.
 (defun %book-stop (reason)

@@ -89,15 +89,17 @@
 (defun char-name (char)
   (cond ((<= (@code char) 32) ($elem (1+ (@code char)) %control-names))
         ((eql (@code char) 127) "Rubout")
-        ((and (>= (@code char) #x410) (< (@code char) #x450)) (%russian-name char (mod (- (@code char) #x410) 32)))
+        ((and (>= (@code char) #x410) (< (@code char) #x450))
+         (%russian-name char (mod (- (@code char) #x410) 32)))
         (($memb char '(#\Ё #\ё)) (%russian-name char 32))
         (t (@halt "{procedure} needs the Unicode name of {}, which is not supported" char))))
 
 ;;; The letters are counted from 0, with Ё last.
 (defun %russian-name (char number)
-  (%join-text (if (eql char (@letter char 'upper)) "CYRILLIC_CAPITAL_LETTER_" "CYRILLIC_SMALL_LETTER_")
-              (@text ($elem (1+ number) '(a be ve ghe de ie zhe ze i short_i ka el em en o pe er es te u
-                                          ef ha tse che sha shcha hard_sign yeru soft_sign e yu ya io)))))
+  (let ((names '(a be ve ghe de ie zhe ze i short_i ka el em en o pe er es te u ef ha tse che sha
+                 shcha hard_sign yeru soft_sign e yu ya io)))
+    (%join-text "CYRILLIC_" (if (eql char (@letter char 'upper)) "CAPITAL" "SMALL") "_LETTER_"
+                (@text ($elem (1+ number) names)))))
 
 (defun name-char (name)
   (let* ((name (%recased (string name) 'upper 'lower))

@@ -2,7 +2,8 @@
 
 (defun error (control &rest arguments)
   (cond ((stringp control) (@error (apply #'format nil control arguments)))
-        ((not (typep control 'error)) (@halt "{procedure} of the condition {} is not supported" control))
+        ((not (typep control 'error))
+         (@halt "{procedure} of the condition {} is not supported" control))
         ((@slot control '%condition 0) (@error (@slot control '%condition 0)))
         (t (@error "a handler has passed on an error about {}" (@slot control '%condition 1)))))
 
@@ -18,7 +19,7 @@
 (definline %limit-error () 16)
 (definline %program-error () 17)
 
-;;; The program's own message, or NIL if the system found the error. Running out of room is no ERROR.
+;;; The program's own message, or NIL if the system found the error. Lack of room is no ERROR.
 (defun %caught ()
   (let ((kind (car ($errinf)))
         (culprit (cadr ($errinf))))

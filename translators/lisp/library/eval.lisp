@@ -70,7 +70,8 @@
 (defun macroexpand-1 (form &optional environment)
   (let ((head (and (consp form) ($id (car form)) (car form))))
     (cond ((null head) (values form nil))
-          (($memb head environment) (@halt "{procedure} of the local name {} is not supported" head))
+          (($memb head environment)
+           (@halt "{procedure} of the local name {} is not supported" head))
           (($get head '%macro)
            (values (@call (@closure (@translate 'lisp 'macro head)) form environment) t))
           ((eq head 'when) (values (list 'if (cadr form) (%one-form (cddr form))) t))
@@ -142,7 +143,8 @@
   (declare (ignore environment))
   (cond ((consp form) (eq (car form) 'quote))
         ((or (not (symbolp form)) (%self-evaluating-p form)) t)
-        (t (or (eq ($get form '%declared) 'constant) (eq (@translate 'lisp 'standard form) 'constant)))))
+        (t (or (eq ($get form '%declared) 'constant)
+               (eq (@translate 'lisp 'standard form) 'constant)))))
 
 ;;; A macro that runs during translation has only a copy of a constant's value, which must not show.
 (defun %unchanging (value)
