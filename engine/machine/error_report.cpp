@@ -13,6 +13,7 @@ namespace {
 /// A long chain shows only its two ends.
 constexpr std::size_t innerCallsShown = 6;
 constexpr std::size_t outerCallsShown = 3;
+constexpr std::size_t deepRecursion = 10'000;
 constexpr std::size_t mostSitesForSuggestions = 1000;
 
 std::string_view codeOf(ErrorKind kind) {
@@ -252,6 +253,8 @@ private:
           {"in " + std::string(sourceName(frame.unit().procedure)) + ", called here",
            placeOf({frame.returnTo(), frame.caller()})});
     };
+    if (error_.kind == ErrorKind::Limit && omitted > deepRecursion)
+      diagnostic.notes.push_back({"the stack is very deep, so a recursion may have no end"});
     std::for_each(inner.begin(), inner.end(), show);
     if (omitted > 0)
       diagnostic.notes.push_back(
