@@ -6,6 +6,7 @@
 #include "translators/lisp/common/usage.h"
 
 #include <functional>
+#include <map>
 
 namespace plener::lisp {
 
@@ -23,6 +24,8 @@ struct Style {
   bool isShared = false;
   /// The functions that may run on under a name that has been defined anew.
   Spellings outlived = {};
+  /// How many parameters each of the program's functions has, unless that varies. Null if unknown.
+  const std::map<std::string, std::optional<std::size_t>, std::less<>>* parameters = nullptr;
   /// For code that runs during translation, which halts at whatever only the real run may see or
   /// do: whether it may read a global variable.
   std::function<bool(std::string_view)> mayRead = {};

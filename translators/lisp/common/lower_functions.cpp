@@ -150,7 +150,32 @@ Node Lowerer::functionCall(const Expr& expr, Position position) {
       return globalCall("LISP:GETHASH", std::move(arguments), expr.span);
     }
   }
-  return globalCall(spelling, std::move(arguments), expr.span);
+  return mayFail(expr) ? argumentsFirst(expr, std::move(arguments))
+                       : globalCall(spelling, std::move(arguments), expr.span);
+}
+
+/// Whether the program's text has no function that takes this call.
+bool Lowerer::mayFail(const Expr& call) const {
+  if (style_.parameters == nullptr || isInLibrarysSpace(call.datum.text()))
+    return false;
+  const auto found = style_.parameters->find(call.datum.text());
+  return found == style_.parameters->end() ||
+         found->second.value_or(call.parts.size()) != call.parts.size();
+}
+
+/// Plэнер finds a call wrong before it evaluates the arguments, and Lisp after.
+Node Lowerer::argumentsFirst(const Expr& expr, std::vector<Node> arguments) {
+  const Span span = expr.span;
+  if (std::ranges::all_of(expr.parts, &Expr::isSimple))
+    return globalCall(expr.datum.text(), std::move(arguments), span);
+  Node prog = openProg({}, span);
+  for (Node& each : arguments) {
+    const std::string name = "%ARGUMENT:" + std::to_string(prog.items.size() - 1);
+    prog.items[1].items.push_back(word(name, span));
+    prog.items.push_back(set(name, std::exchange(each, variable(name, span)), span));
+  }
+  prog.items.push_back(globalCall(expr.datum.text(), std::move(arguments), span));
+  return prog;
 }
 
 bool Lowerer::isSelfCall(const Expr& call) const {

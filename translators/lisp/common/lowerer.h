@@ -61,6 +61,8 @@ private:
   Node closure(const Expr& expr);
   static Node closureOf(const Function& function, Span span);
   Node functionCall(const Expr& expr, Position position);
+  bool mayFail(const Expr& call) const;
+  Node argumentsFirst(const Expr& expr, std::vector<Node> arguments);
   Node globalCall(std::string_view spelling, std::vector<Node> arguments, Span span);
   Node procedure(std::string_view spelling, Span span);
   bool isSelfCall(const Expr& call) const;

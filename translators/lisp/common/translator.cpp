@@ -47,6 +47,20 @@ Spellings outlivedFunctions(std::span<Unit* const> units, const Usage& usage) {
   return outlived;
 }
 
+auto countParameters(std::span<Unit* const> units) {
+  std::map<std::string, std::optional<std::size_t>, std::less<>> counts;
+  for (const Unit* unit : units) {
+    walk(unit->root, [&](const Expr& each) {
+      if (!each.is(Kind::Define))
+        return;
+      const std::optional<std::size_t> own = each.parts[0].function->parameters;
+      if (auto& known = counts.emplace(each.datum.text(), own).first->second; known != own)
+        known.reset();
+    });
+  }
+  return counts;
+}
+
 /// Whether running the form comes to a node that `isOne` picks.
 bool reaches(const Expr& form, llvm::function_ref<bool(const Expr&)> isOne) {
   return !form.is(Kind::Define) && !form.is(Kind::Note) &&
@@ -158,10 +172,12 @@ Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
   }
   inferTypes(translated_, !usage.evaluates && !usage.redefinesFunctions);
   const bool isShared = !strict_ && (isLoaded || onlyDefines(translated_));
+  const auto parameters = countParameters(translated_);
   const Style style{.usage = &usage,
                     .strict = strict_,
                     .isShared = isShared,
-                    .outlived = outlivedFunctions(translated_, usage)};
+                    .outlived = outlivedFunctions(translated_, usage),
+                    .parameters = deferred_.empty() ? &parameters : nullptr};
 
   Program program;
   program.notation = Program::Notation::Lisp;

@@ -23,3 +23,7 @@
 (all (multiple-value-call #'list (two) (values) 3) (nth-value 1 (two)) (nth-value 2 (two)))
 (defun gathered () (multiple-value-list (values 1 2)))
 (all (eq (gathered) (gathered)))
+
+;; The arguments of a call that cannot be made are evaluated all the same.
+(ignore-errors (two (princ 1)))
+(ignore-errors (undefined (princ 2) (princ 3)))
