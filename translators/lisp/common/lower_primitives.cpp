@@ -212,8 +212,12 @@ std::optional<Node> Lowerer::controlForm(const Expr& expr, Position position) {
   const std::vector<Expr>& parts = expr.parts;
   if (name == "#VALUES")
     return multipleValues(expr, position);
-  if (name == "#GATHER")
-    return call(span, name, guarded(parts[0], Wanted::Values));
+  if (name == "#GATHER") {
+    Node all = call(span, name, guarded(parts[0], Wanted::Values));
+    if (style_.isLibrary || !style_.usage->mayIntern())
+      return all;
+    return globalCall("LISP:WITHOUT-STATUS", nodes(std::move(all)), span);
+  }
   if (name == "WHILE") {
     Node loop = call(span, name, lower(parts[0], {Wanted::Truth}));
     addForm(loop.items, lower(parts[1], {Wanted::Effect}), true);

@@ -35,6 +35,7 @@ struct Usage {
   void noteString(std::string_view string);
 
   bool reads() const { return calls.contains("READ") || calls.contains("READ-FROM-STRING"); }
+  bool mayIntern() const { return evaluates || calls.contains("INTERN"); }
   /// Whether EVAL may be given a form that starts with this standard operator.
   bool mayEvaluate(std::string_view spelling) const;
   /// Of a standard variable.

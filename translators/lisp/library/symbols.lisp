@@ -40,11 +40,19 @@
       (%keyword name)
       (%intern name)))
 
-(definline intern (name) (%intern-here (%string-only name)))
+;;; There is no telling whether a name has been interned before, so the second value is a mark, at
+;;; which a form that receives it stops.
+(definline intern (name) (values (%intern-here (%string-only name)) '%no-status))
 (defun intern (name &optional (package *package*))
-  (if (eq (find-package package) %keyword-package)
-      (%keyword (%string-only name))
-      (%intern (%string-only name))))
+  (values (if (eq (find-package package) %keyword-package)
+              (%keyword (%string-only name))
+              (%intern (%string-only name)))
+          '%no-status))
+
+(defun %without-status (all)
+  (if (eq (cadr all) '%no-status)
+      (@halt "the second value of INTERN is not supported, and is asked for {}" (car all))
+      all))
 
 (defvar %uninterned-count 0)
 
@@ -65,7 +73,7 @@
 (defvar %gentemp-count 1000000)
 
 (defun gentemp (&optional (prefix "T") (package *package*))
-  (intern (%join-text (%string-only prefix) (@text (incf %gentemp-count))) package))
+  (values (intern (%join-text (%string-only prefix) (@text (incf %gentemp-count))) package)))
 
 ;;; Packages
 

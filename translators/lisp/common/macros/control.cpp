@@ -124,12 +124,12 @@ Sexp dotimes(MacroCall& call) {
   const Sexp name = head[0];
   const Body body = Body::parse(call.form().from(2));
   const Sexp statements = call.make({"TAGBODY", body.forms});
+  const Sexp checked = call.make({"LISP:INTEGER", head[1]});
   if (name.isSymbol() && !call.isSpecial(name) && !call.mayMention(call.form().from(2), name) &&
       !call.mayMention(head.from(2), name))
-    return call.make(
-        {"BLOCK", nil, {"LISP:FOR", name, {"LISP:INTEGER", head[1]}, statements}, head.from(2)});
+    return call.make({"BLOCK", nil, {"LISP:FOR", name, checked, statements}, head.from(2)});
   Temporaries held(call);
-  const Sexp count = held.hold(head[1], "COUNT");
+  const Sexp count = held.hold(head[1].is(Sexp::Kind::Integer) ? head[1] : checked, "COUNT");
   return call.make(
       {"BLOCK", nil,
        held.around(
