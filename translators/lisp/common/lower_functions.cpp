@@ -116,24 +116,27 @@ Node Lowerer::globalCall(std::string_view spelling, std::vector<Node> arguments,
   return Node::list(Bracket::Square, std::move(arguments), span);
 }
 
+Node Lowerer::localCall(const Expr& expr, std::vector<Node> arguments) {
+  // The engine would count the captured variables too.
+  if (const auto wanted = expr.function->parameters; wanted && *wanted != arguments.size()) {
+    const std::string message = describeArgumentCount(describeFunction(expr.datum.text()), *wanted,
+                                                      *wanted, arguments.size());
+    arguments.push_back(builtin(
+        "#ERROR", nodes(Node::atom(Node::Kind::String, message, expr.span), list(expr.span)),
+        expr.span));
+    return sequence(std::move(arguments), expr.span);
+  }
+  std::vector<Node> all = capturesOf(*expr.function, expr.span);
+  std::ranges::move(arguments, std::back_inserter(all));
+  return callWith(expr.function->name, std::move(all), expr.span);
+}
+
 Node Lowerer::functionCall(const Expr& expr, Position position) {
   if (position.isTail && frame_.mayLoop && isSelfCall(expr))
     return jumpToStart(expr);
   std::vector<Node> arguments = values(expr.parts);
-  if (expr.function != nullptr) {
-    // The engine would count the captured variables too.
-    if (const auto wanted = expr.function->parameters; wanted && *wanted != arguments.size()) {
-      const std::string message = describeArgumentCount(describeFunction(expr.datum.text()),
-                                                        *wanted, *wanted, arguments.size());
-      arguments.push_back(builtin(
-          "#ERROR", nodes(Node::atom(Node::Kind::String, message, expr.span), list(expr.span)),
-          expr.span));
-      return sequence(std::move(arguments), expr.span);
-    }
-    std::vector<Node> all = capturesOf(*expr.function, expr.span);
-    std::ranges::move(arguments, std::back_inserter(all));
-    return callWith(expr.function->name, std::move(all), expr.span);
-  }
+  if (expr.function != nullptr)
+    return localCall(expr, std::move(arguments));
 
   const std::string_view spelling = expr.datum.text();
   const std::size_t count = arguments.size();

@@ -60,6 +60,7 @@ private:
   Node define(const Expr& expr);
   Node closure(const Expr& expr);
   static Node closureOf(const Function& function, Span span);
+  Node localCall(const Expr& expr, std::vector<Node> arguments);
   Node functionCall(const Expr& expr, Position position);
   bool mayFail(const Expr& call) const;
   Node argumentsFirst(const Expr& expr, std::vector<Node> arguments);

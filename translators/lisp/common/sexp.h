@@ -119,7 +119,7 @@ private:
 
   Shape shape_ = Shape::Run;
   Sexps run_;
-  const char* spelling_ = nullptr;
+  const char* spelling_ = "";
   const Part* parts_ = nullptr;
   int number_ = 0;
 };

@@ -93,6 +93,23 @@ bool standsAlone(const Node& form) {
           std::ranges::all_of(form.items, isLiteral));
 }
 
+/// The program's own definitions come first, for whoever reads the translation.
+void placeLibrary(Program& program, std::vector<Node> library) {
+  const auto place = std::ranges::find_if_not(program.forms, standsAlone);
+  const auto index = static_cast<std::size_t>(place - program.forms.begin());
+  if (!library.empty()) {
+    program.headings.emplace_back(index, "; From the Lisp library:");
+    if (place != program.forms.end())
+      program.headings.emplace_back(index + library.size(), "; The program goes on:");
+    program.forms.insert(place, std::make_move_iterator(library.begin()),
+                         std::make_move_iterator(library.end()));
+  }
+  for (std::size_t each = index + library.size(); each < program.forms.size(); ++each)
+    if (isCallOf(program.forms[each], "EVAL") && !isCallOf(program.forms[each - 1], "EVAL"))
+      program.headings.emplace_back(
+          each, "; What follows depends on the run, so it is translated when it is reached.");
+}
+
 } // namespace
 
 Translator::Translator(Environment::Dialect dialect, std::string_view name, bool strict)
@@ -201,21 +218,7 @@ Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
     std::ranges::move(lowered.sourceNames, std::back_inserter(program.sourceNames));
   }
 
-  // The program's own definitions come first, for whoever reads the translation.
-  std::vector<Node> library = linker.take();
-  const auto place = std::ranges::find_if_not(program.forms, standsAlone);
-  const auto index = static_cast<std::size_t>(place - program.forms.begin());
-  if (!library.empty()) {
-    program.headings.emplace_back(index, "; From the Lisp library:");
-    if (place != program.forms.end())
-      program.headings.emplace_back(index + library.size(), "; The program goes on:");
-    program.forms.insert(place, std::make_move_iterator(library.begin()),
-                         std::make_move_iterator(library.end()));
-  }
-  for (std::size_t each = index + library.size(); each < program.forms.size(); ++each)
-    if (isCallOf(program.forms[each], "EVAL") && !isCallOf(program.forms[each - 1], "EVAL"))
-      program.headings.emplace_back(
-          each, "; What follows depends on the run, so it is translated when it is reached.");
+  placeLibrary(program, linker.take());
   program.comments = std::move(environment_.comments);
   if (environment_.dialect == Environment::Dialect::Common)
     program.ownBuiltins = standardFunctions();
