@@ -14,12 +14,12 @@ struct Entry {
   BuiltinId id;
 };
 
-constexpr std::array entries{
+constexpr auto entries = std::to_array<Entry>({
 #define GROUP(heading) Entry{heading, {}},
 #define FUNCTION(id, ...) Entry{"", BuiltinId::id},
 #define MATCHER(id, ...) Entry{"", BuiltinId::id##Matcher},
 #include "lang/plener/builtins.def"
-};
+});
 
 constexpr std::string_view introduction = R"(# Built-ins
 
