@@ -6,3 +6,4 @@ target_link_libraries(plener_lang
 add_subdirectory(source)
 add_subdirectory(plener)
 add_subdirectory(lisp)
+add_subdirectory(sigma)

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "lang/sigma/syntax.h"
+
+#include <map>
+
+namespace plener::sigma {
+
+/// What a NAME stands for: one of these, or none if it is not declared.
+struct Meaning {
+  const Builtin* builtin = nullptr;
+  const Sort* sort = nullptr;
+  const Relation* relation = nullptr;
+  const Predicate* predicate = nullptr;
+  const Procedure* procedure = nullptr;
+
+  bool isDefinition() const { return predicate != nullptr || procedure != nullptr; }
+  /// Nothing for an open procedure, or for a name that is not declared.
+  std::optional<std::size_t> arity() const;
+};
+
+/// The one name space of a specification, built-ins included. Of two declarations of a name the
+/// first counts. It points into the specification, which must not change while it is in use.
+class Declarations {
+public:
+  explicit Declarations(const Specification& specification);
+
+  Meaning operator[](std::string_view name) const;
+  bool has(std::string_view name) const { return meanings_.contains(name); }
+  std::vector<std::string_view> names() const;
+
+  /// Whether the value is of the sort. One that is not declared holds everything.
+  bool holds(std::string_view sort, const Constant& value) const;
+
+private:
+  std::map<std::string_view, Meaning> meanings_;
+  /// The values of each enumeration, in the standard order.
+  std::map<const Sort*, std::vector<Constant>> enumerated_;
+};
+
+/// `nat`, `int`, `symbol`, `list` and `any`.
+std::span<const Sort> builtinSorts();
+
+} // namespace plener::sigma

@@ -1,0 +1,3 @@
+add_subdirectory(text)
+add_subdirectory(check)
+add_subdirectory(data)
