@@ -2,7 +2,7 @@
 
 #include "lang/plener/builtins.h"
 #include "lang/plener/parser.h"
-#include "translators/lisp/build.h"
+#include "translators/build.h"
 
 #include <llvm/ADT/StringExtras.h>
 

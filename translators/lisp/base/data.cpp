@@ -1,7 +1,7 @@
 #include "translators/lisp/base/data.h"
 
 #include "lang/lisp/atoms.h"
-#include "translators/lisp/build.h"
+#include "translators/build.h"
 #include "translators/lisp/names.h"
 
 #include <algorithm>

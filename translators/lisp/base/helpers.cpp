@@ -1,7 +1,7 @@
 #include "translators/lisp/base/helpers.h"
 
 #include "lang/plener/parser.h"
-#include "translators/lisp/build.h"
+#include "translators/build.h"
 
 #include <array>
 

@@ -1,10 +1,10 @@
 #include "translators/lisp/base/lower.h"
 
 #include "lang/source/unicode.h"
+#include "translators/build.h"
 #include "translators/lisp/base/helpers.h"
 #include "translators/lisp/base/shapes.h"
 #include "translators/lisp/base/tail_calls.h"
-#include "translators/lisp/build.h"
 #include "translators/lisp/names.h"
 
 #include <llvm/ADT/ArrayRef.h>

@@ -7,7 +7,7 @@
 #include "engine/values/objects.h"
 #include "lang/source/stated_limits.h"
 #include "lang/source/unicode.h"
-#include "translators/lisp/build.h"
+#include "translators/build.h"
 #include "translators/lisp/common/symbols.h"
 
 #include <array>

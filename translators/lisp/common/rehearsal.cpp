@@ -2,7 +2,7 @@
 
 #include "engine/machine/machine.h"
 #include "lang/source/stated_limits.h"
-#include "translators/lisp/build.h"
+#include "translators/build.h"
 #include "translators/lisp/common/bridge.h"
 #include "translators/lisp/common/symbols.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "translators/lisp/build.h"
+#include "translators/build.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "lang/plener/syntax.h"
 
 /// Shorthands for the Plэнер that a translation is made of.
-namespace plener::lisp {
+namespace plener {
 
 /// Unlike an initializer list, this moves its nodes: a copy at each level would be quadratic.
 template <typename... Nodes>
@@ -34,4 +34,4 @@ Node call(Span span, std::string_view name, Nodes... arguments) {
   return Node::list(Bracket::Square, nodes(word(name, span), std::move(arguments)...), span);
 }
 
-} // namespace plener::lisp
+} // namespace plener
