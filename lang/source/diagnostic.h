@@ -23,6 +23,18 @@ struct Fix {
   std::string replacement;
 };
 
+/// A place that no span can name, since its file is not kept as source text: a field of a data
+/// file.
+struct ExplicitPlace {
+  std::string file;
+  std::uint32_t line = 1;
+  std::uint32_t column = 1;
+  /// The line to show, if any, and the bytes of it to mark.
+  std::string text = {};
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
 struct Diagnostic {
   Severity severity = Severity::Error;
   std::string code; ///< The kind of fault, for tools: "unknown-procedure".
@@ -30,6 +42,7 @@ struct Diagnostic {
   std::string message;
   std::vector<Note> notes = {};
   std::optional<Fix> fix = {};
+  std::optional<ExplicitPlace> place = {}; ///< Shown instead of the span, which still sorts it.
 };
 
 using Diagnostics = std::vector<Diagnostic>;

@@ -20,8 +20,16 @@ Json place(Span span, const SourceManager& sources) {
           {"end", {{"line", end.line}, {"column", end.column}}}};
 }
 
+/// A column there is a whole field, so the place ends where the next one begins.
+Json place(const ExplicitPlace& at) {
+  return {{"file", at.file},
+          {"line", at.line},
+          {"column", at.column},
+          {"end", {{"line", at.line}, {"column", at.column + 1}}}};
+}
+
 Json toJson(const Diagnostic& diagnostic, const SourceManager& sources) {
-  Json json = place(diagnostic.span, sources);
+  Json json = diagnostic.place ? place(*diagnostic.place) : place(diagnostic.span, sources);
   json["severity"] = diagnostic.severity == Severity::Error ? "error" : "warning";
   json["code"] = diagnostic.code;
   json["message"] = diagnostic.message;

@@ -39,11 +39,10 @@ public:
 
   std::string render(const Diagnostic& diagnostic) const {
     const bool error = diagnostic.severity == Severity::Error;
-    std::string text = paint(bold, diagnostic.span.known() ? place(diagnostic.span) : "plener: ");
+    std::string text = paint(bold, place(diagnostic));
     text += error ? paint(red, "error: ") : paint(magenta, "warning: ");
     text += paint(bold, printable(diagnostic.message)) + "\n";
-    if (diagnostic.span.known())
-      text += quote(diagnostic.span);
+    text += quote(diagnostic);
     for (const Note& note : diagnostic.notes) {
       text += note.span.known() ? paint(bold, place(note.span)) : "  ";
       text += paint(cyan, "note: ") + printable(note.message) + "\n";
@@ -56,25 +55,42 @@ private:
     return colour_ ? "\x1B[" + std::string(style) + "m" + text + "\x1B[0m" : text;
   }
 
-  std::string place(Span span) const {
-    const SourceFile& file = sources_.file(span.file);
-    const auto [line, column] = file.locate(span.begin);
-    return printable(file.name()) + ":" + std::to_string(line) + ":" + std::to_string(column) +
-           ": ";
+  static std::string place(std::string_view file, LineColumn at) {
+    return printable(file) + ":" + std::to_string(at.line) + ":" + std::to_string(at.column) + ": ";
   }
 
-  /// The span's first line, and the caret line under it.
-  std::string quote(Span span) const {
+  std::string place(Span span) const {
+    const SourceFile& file = sources_.file(span.file);
+    return place(file.name(), file.locate(span.begin));
+  }
+
+  std::string place(const Diagnostic& diagnostic) const {
+    if (const auto& at = diagnostic.place)
+      return place(at->file, {at->line, at->column});
+    return diagnostic.span.known() ? place(diagnostic.span) : "plener: ";
+  }
+
+  std::string quote(const Diagnostic& diagnostic) const {
+    if (const auto& at = diagnostic.place)
+      return at->text.empty() ? "" : quote(at->line, at->text, at->begin, at->end);
+    const Span span = diagnostic.span;
+    if (!span.known())
+      return "";
     const SourceFile& file = sources_.file(span.file);
     const std::uint32_t number = file.locate(span.begin).line;
     const std::string_view line = file.line(number);
     const std::size_t lineStart = line.data() - file.text().data();
-    const std::size_t begin = std::min(span.begin - lineStart, line.size());
+    return quote(number, line, span.begin - lineStart, std::max(span.begin, span.end) - lineStart);
+  }
 
+  /// The line, and a caret line under those of the bytes [begin, end) that are in it.
+  std::string quote(std::uint32_t number, std::string_view line, std::size_t begin,
+                    std::size_t end) const {
+    begin = std::min(begin, line.size());
     const bool whole = advance(line, 0, shownCharacters) == line.size();
     const std::size_t first = whole ? 0 : retreat(line, begin, charactersBeforeCaret);
     const std::size_t last = advance(line, first, shownCharacters);
-    const std::size_t end = std::min(std::max(span.begin, span.end) - lineStart, last);
+    end = std::clamp(end, begin, last);
 
     Excerpt excerpt;
     excerpt.append(first > 0 ? "..." : "");
