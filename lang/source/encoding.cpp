@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <llvm/ADT/StringExtras.h>
+#include <span>
 
 namespace plener {
 namespace {
@@ -36,30 +37,34 @@ constexpr auto aliases = std::to_array<Sign>({
     {"dos", Encoding::Cp866},
 });
 
-constexpr auto byteOrderMarks = std::to_array<Sign>({{"\xEF\xBB\xBF", Encoding::Utf8},
-                                                     {"\xFF\xFE", Encoding::Utf16LE},
-                                                     {"\xFE\xFF", Encoding::Utf16BE}});
+constexpr std::string_view utf8Mark = "\xEF\xBB\xBF";
+constexpr auto byteOrderMarks = std::to_array<Sign>(
+    {{utf8Mark, Encoding::Utf8}, {"\xFF\xFE", Encoding::Utf16LE}, {"\xFE\xFF", Encoding::Utf16BE}});
 
-/// Longest first. CR CR LF is what converting a file to DOS line ends twice leaves.
-constexpr std::array lineEnds = {"\r\r\n"sv,   "\r\n"sv,   "\r"sv,    "\n"sv,
-                                 "\xC2\x85"sv, "\u2028"sv, "\u2029"sv};
+/// Each comes before those that it starts with.
+using LineEnds = std::span<const std::string_view>;
+
+/// CR CR LF is what converting a file to DOS line ends twice leaves.
+constexpr std::array sourceLineEnds = {"\r\r\n"sv,   "\r\n"sv,   "\r"sv,    "\n"sv,
+                                       "\xC2\x85"sv, "\u2028"sv, "\u2029"sv};
+constexpr std::array tableLineEnds = {"\r\n"sv, "\r"sv, "\n"sv};
 
 /// The line end that `text` starts with; empty if there is none.
-std::string_view leadingLineEnd(std::string_view text) {
+std::string_view leadingLineEnd(std::string_view text, LineEnds lineEnds) {
   if (text[0] >= ' ' && isAscii(text[0]))
     return {};
   for (const std::string_view lineEnd : lineEnds)
-    if (text.starts_with(lineEnd))
+    if (text[0] == lineEnd[0] && text.starts_with(lineEnd))
       return lineEnd;
   return {};
 }
 
 /// Makes every line end LF, and gives the first as it was.
-std::string_view unifyLineEnds(std::string& text) {
+std::string_view unifyLineEnds(std::string& text, LineEnds lineEnds) {
   std::string_view first;
   std::size_t kept = 0;
   for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view lineEnd = leadingLineEnd(rest);
+    const std::string_view lineEnd = leadingLineEnd(rest, lineEnds);
     if (first.empty())
       first = lineEnd;
     text[kept++] = lineEnd.empty() ? rest[0] : '\n';
@@ -100,7 +105,8 @@ bool isRussianUtf8(std::string_view bytes) {
   while (!bytes.empty()) {
     const char32_t next = takeCharacter(bytes);
     if (next > U'~' && !(next >= U'\u0400' && next <= U'\u045F') &&
-        !(next >= U'\u2000' && next <= U'\u22FF') && next != U'×' && next != U'\u00A0')
+        !(next >= U'\u2000' && next <= U'\u22FF') && next != U'×' && next != U'¬' &&
+        next != U'\u00A0')
       return false;
   }
   return true;
@@ -122,25 +128,8 @@ std::string describeDoubt(const Recognition& recognition) {
   return message + "; name it with --encoding (cp1251, koi8-r, cp866), or save the file as UTF-8";
 }
 
-} // namespace
-
-std::optional<Encoding> findEncoding(std::string_view name) {
-  std::string key;
-  for (const char byte : name)
-    if (byte != '-' && byte != '_')
-      key += llvm::toLower(byte);
-  for (const auto& [alias, encoding] : aliases)
-    if (alias == key)
-      return encoding;
-  return std::nullopt;
-}
-
-const char* encodingName(Encoding encoding) {
-  constexpr std::array names = {"UTF-8", "UTF-16LE", "UTF-16BE", "CP1251", "KOI8-R", "CP866"};
-  return names[static_cast<std::size_t>(encoding)];
-}
-
-DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding) {
+DecodedText decodeWith(LineEnds lineEnds, std::string_view bytes,
+                       std::optional<Encoding> encoding) {
   DecodedText result;
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     result.fault = {0, "the file is in UTF-32, which is not supported; save it as UTF-8"};
@@ -176,12 +165,45 @@ DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding) {
                                  : describeDoubt(recognition)};
   if (result.fault) {
     std::string before = text.substr(0, result.fault->offset);
-    unifyLineEnds(before);
+    unifyLineEnds(before, lineEnds);
     result.fault->offset = before.size();
   }
-  format.lineEnd = unifyLineEnds(text);
+  format.lineEnd = unifyLineEnds(text, lineEnds);
   result.text = std::move(text);
   return result;
+}
+
+} // namespace
+
+std::optional<Encoding> findEncoding(std::string_view name) {
+  std::string key;
+  for (const char byte : name)
+    if (byte != '-' && byte != '_')
+      key += llvm::toLower(byte);
+  for (const auto& [alias, encoding] : aliases)
+    if (alias == key)
+      return encoding;
+  return std::nullopt;
+}
+
+const char* encodingName(Encoding encoding) {
+  constexpr std::array names = {"UTF-8", "UTF-16LE", "UTF-16BE", "CP1251", "KOI8-R", "CP866"};
+  return names[static_cast<std::size_t>(encoding)];
+}
+
+DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding) {
+  return decodeWith(sourceLineEnds, bytes, encoding);
+}
+
+DecodedText decodeTable(std::string bytes, std::optional<Encoding> encoding) {
+  // UTF-16 without a mark may be valid UTF-8 too, but its line ends and separators have a NUL.
+  if (bytes.find('\0') != std::string::npos || !isValidUtf8(bytes))
+    return decodeWith(tableLineEnds, bytes, encoding);
+  TextFormat format{.byteOrderMark = bytes.starts_with(utf8Mark)};
+  bytes.erase(0, format.byteOrderMark ? utf8Mark.size() : 0);
+  format.endOfFileMark = removeEndOfFileMark(bytes);
+  format.lineEnd = unifyLineEnds(bytes, tableLineEnds);
+  return {std::move(bytes), format, {}};
 }
 
 std::optional<std::string> encode(std::string_view text, const TextFormat& format) {

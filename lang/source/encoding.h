@@ -38,6 +38,10 @@ struct DecodedText {
 /// A code page gives way to what is plainly UTF-8, since one run may read files of both kinds.
 DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding);
 
+/// The same for a table, whose fields are exact: valid UTF-8 is always taken as that, in place, and
+/// only LF, CRLF and CR end a line.
+DecodedText decodeTable(std::string bytes, std::optional<Encoding> encoding);
+
 /// The bytes of `text` saved in `format`. None if the encoding lacks one of its characters.
 std::optional<std::string> encode(std::string_view text, const TextFormat& format);
 

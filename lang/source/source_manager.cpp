@@ -1,47 +1,15 @@
 #include "lang/source/source_manager.h"
 
+#include "lang/source/file_reading.h"
 #include "lang/source/stated_limits.h"
 #include "lang/source/unicode.h"
 
-#include <array>
-#include <cerrno>
-#include <fcntl.h>
-#include <system_error>
 #include <unistd.h>
 
 namespace plener {
 namespace {
 
 constexpr std::uint32_t blockBytes = 256;
-
-/// Stops once past the size limit, since the stream may be endless.
-std::error_code readStream(int descriptor, std::string& bytes) {
-  std::array<char, 1 << 16> buffer{};
-  while (bytes.size() <= limits::sourceBytes) {
-    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
-    if (count < 0)
-      return {errno, std::generic_category()};
-    if (count == 0)
-      break;
-    bytes.append(buffer.data(), count);
-  }
-  return {};
-}
-
-std::error_code readFile(const std::string& path, std::string& bytes) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0)
-    return {errno, std::generic_category()};
-  const std::error_code error = readStream(descriptor, bytes);
-  close(descriptor);
-  return error;
-}
-
-std::string describe(std::error_code error) {
-  if (error == std::errc::no_such_file_or_directory)
-    return "there is no such file";
-  return error == std::errc::is_a_directory ? "it is a directory" : error.message();
-}
 
 } // namespace
 
@@ -85,10 +53,11 @@ const SourceFile* SourceManager::load(const std::string& path, std::optional<Enc
   const bool standardInput = path == "-";
   const std::string name = standardInput ? "<stdin>" : path;
   std::string bytes;
-  if (const auto error = standardInput ? readStream(STDIN_FILENO, bytes) : readFile(path, bytes)) {
+  if (const auto error = standardInput ? readStream(STDIN_FILENO, limits::sourceBytes, bytes)
+                                       : readFile(path, limits::sourceBytes, bytes)) {
     diagnostics.push_back({.code = "unreadable-file",
                            .span = {},
-                           .message = "cannot read " + name + ": " + describe(error)});
+                           .message = "cannot read " + name + ": " + describeReadError(error)});
     return nullptr;
   }
   return add(name, bytes, encoding, diagnostics);

@@ -5,8 +5,11 @@
 /// The stated limits (docs/command.md). Input past one gets a located error.
 namespace plener::limits {
 
-/// Bytes in one source or data file.
+/// Bytes in one source file, or in a file that Plэнер's READ reads.
 constexpr std::size_t sourceBytes = std::size_t{32} << 20;
+
+/// Bytes in the file of a Σ+ relation, which is streamed and never becomes a tree.
+constexpr std::size_t dataBytes = std::size_t{1} << 30;
 
 /// Lists inside one another in text, or in an expression run as code. Passes over such trees may
 /// recurse, on the stack that runOnLargeStack provides. Computed data has no such limit.

@@ -1,0 +1,204 @@
+#include "lang/sigma/data/data_file.h"
+
+#include "lang/sigma/data/layout.h"
+#include "lang/sigma/data/separator.h"
+#include "lang/source/file_reading.h"
+#include "lang/source/stated_limits.h"
+
+#include <filesystem>
+
+namespace plener::sigma {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A fault in one row is often in all.
+constexpr std::size_t mostErrors = 5;
+
+/// Gives why the file cannot be read; nothing if it has been.
+std::string readBytes(const std::string& path, std::string& bytes) {
+  // The system would cut the name short.
+  if (path.find('\0') != std::string::npos)
+    return "a file's name cannot hold U+0000";
+  std::error_code error;
+  if (fs::is_other(fs::status(path, error)))
+    return "it is a device or a pipe, which may never end; save the data to a file";
+  const std::uintmax_t size = fs::file_size(path, error);
+  if (!error && size <= limits::dataBytes) {
+    bytes.reserve(size);
+    error = readFile(path, limits::dataBytes, bytes);
+  }
+  if (error)
+    return describeReadError(error);
+  if (size > limits::dataBytes || bytes.size() > limits::dataBytes)
+    return "the limit for a data file is " + std::to_string(limits::dataBytes >> 30) + " GiB";
+  // The first is the zip of .xlsx and .ods, and the second the container of .xls.
+  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
+    return "it is a workbook or an archive, not text; save the sheet as CSV";
+  return {};
+}
+
+void reportEncoding(const DecodedText& decoded, Report& report) {
+  const std::string_view text = decoded.text;
+  const std::string_view before = text.substr(0, decoded.fault->offset);
+  const Record line{.line = static_cast<std::uint32_t>(1 + std::ranges::count(before, '\n'))};
+  report.error(line, Report::wholeRow, decoded.fault->message,
+               "in a spreadsheet, save the sheet as \"CSV UTF-8\"");
+}
+
+/// The rel's clause, else the file's own first line, else what the name and the rows suggest.
+std::string_view findSeparator(const Relation::Source& source, Table& table, Report& report) {
+  const std::optional<std::string_view> announced = takeSeparatorLine(table);
+  if (!source.separator)
+    return announced ? *announced : chooseSeparator(table, source.path.text, report);
+  const std::string_view stated = source.separator->text;
+  if (announced && announced != stated)
+    report.error({.line = 1}, Report::wholeRow,
+                 "this line asks for " + separatorClause(*announced) + ", but the rel has " +
+                     separatorClause(stated),
+                 "remove one of the two");
+  return stated;
+}
+
+std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+/// Checks the quoting, the width and the sorts of a table's rows.
+class RowChecker {
+public:
+  RowChecker(std::span<const Column> columns, std::string_view separator, Report& report)
+      : columns_(columns), separator_(separator), report_(report), isDoubted_(columns.size()) {}
+
+  /// The header is left free to have any width.
+  void checkHeader(const Record& header) {
+    checkQuoting(header);
+    header_ = header.text;
+  }
+
+  void checkRows(RecordReader& reader) {
+    Record row;
+    Record last;
+    std::size_t count = 0;
+    for (; reader.read(row); ++count) {
+      if (report_.errors() >= mostErrors) {
+        report_.remark("the rows from line " + std::to_string(row.line) + " on are not checked");
+        return;
+      }
+      checkRow(row);
+      std::swap(row, last);
+    }
+    if (count > 1)
+      checkBottom(last, report_);
+  }
+
+private:
+  bool checkQuoting(const Record& row) {
+    if (row.quoting == Record::Quoting::Unclosed)
+      report_.error(row, row.width, "the quote that opens this field is never closed");
+    else if (row.quoting == Record::Quoting::TextAfterQuote)
+      report_.error(row, row.width, "this field goes on after its closing quote",
+                    "a field with a quote in it is written \"like \"\"this\"\" one\"; the file is "
+                    "read with " +
+                        separatorClause(separator_));
+    return row.quoting == Record::Quoting::Good;
+  }
+
+  void checkRow(const Record& row) {
+    if (!checkQuoting(row))
+      return;
+    if (row.text == header_) {
+      report_.warn(row, Report::wholeRow, "this row counts as data, but repeats the header",
+                   "if files were joined here, delete it");
+      header_ = {};
+    }
+    if (row.width != columns_.size()) {
+      report_.error(row, Report::wholeRow,
+                    "with " + separatorClause(separator_) + " this row has " +
+                        counted(row.width, "field") + ", but the relation has " +
+                        counted(columns_.size(), "column"),
+                    adviseOnWidth(row, separator_, columns_.size()));
+      return;
+    }
+    for (std::size_t at = 0; at < columns_.size() && report_.errors() < mostErrors; ++at)
+      checkField(row, at);
+  }
+
+  void checkField(const Record& row, std::size_t at) {
+    const Column& column = columns_[at];
+    if (!column.accepts(row.fields[at], value_)) {
+      Objection refusal = column.refusal(row.fields[at]);
+      report_.error(row, at + 1, refusal.text, std::move(refusal.advice));
+    } else if (value_.is(Constant::Kind::Symbol) && !isDoubted_[at]) {
+      if (std::optional<Objection> doubt = column.doubt(row.fields[at])) {
+        report_.warn(row, at + 1, doubt->text, std::move(doubt->advice));
+        isDoubted_[at] = true;
+      }
+    }
+  }
+
+  std::span<const Column> columns_;
+  std::string_view separator_;
+  Report& report_;
+  std::string_view header_;     ///< Until it has been seen again.
+  std::vector<bool> isDoubted_; ///< One warning is enough for a column.
+  Constant value_;
+};
+
+} // namespace
+
+std::shared_ptr<const DataFile> DataFile::read(const Relation& relation,
+                                               const Declarations& declarations,
+                                               const std::string& folder,
+                                               std::optional<Encoding> encoding,
+                                               Diagnostics& diagnostics) {
+  const Relation::Source& source = *relation.source;
+  if (source.separator)
+    if (const auto objection = objectToSeparator(source.separator->text); !objection.empty()) {
+      diagnostics.push_back(fault("data", source.separator->span, objection));
+      return nullptr;
+    }
+  const std::string path = fs::path(folder == "." ? "" : folder) / source.path.text;
+  std::string bytes;
+  if (const std::string cause = readBytes(path, bytes); !cause.empty()) {
+    diagnostics.push_back(fault("data", relation.span, "cannot read \"" + path + "\": " + cause));
+    return nullptr;
+  }
+
+  Report report(path, {"in the data of " + relation.name.text, relation.span}, diagnostics);
+  DecodedText decoded = decodeTable(std::move(bytes), encoding);
+  if (decoded.fault) {
+    reportEncoding(decoded, report);
+    return nullptr;
+  }
+  const auto file = std::make_shared<DataFile>();
+  file->text_ = std::move(decoded.text);
+  Table table{.text = file->text_, .width = relation.columns.size(), .hasHeader = source.hasHeader};
+  file->separator_ = findSeparator(source, table, report);
+  if (report.errors() > 0)
+    return nullptr;
+
+  std::vector<Column> columns;
+  for (const Variable& variable : relation.columns)
+    file->types_.push_back(columns.emplace_back(variable, declarations).type());
+  checkTop(table, file->separator_, columns, report);
+  RowChecker checker(columns, file->separator_, report);
+  RecordReader reader = table.records(file->separator_);
+  if (Record header; table.hasHeader && reader.read(header))
+    checker.checkHeader(header);
+  file->firstRow_ = file->text_.size() - reader.unread().size();
+  checker.checkRows(reader);
+  return report.errors() == 0 ? file : nullptr;
+}
+
+void DataFile::forEachRow(llvm::function_ref<void(std::span<const Constant>)> visit) const {
+  RecordReader reader(std::string_view(text_).substr(firstRow_), separator_, types_.size());
+  std::vector<Constant> values(types_.size());
+  for (Record row; reader.read(row);) {
+    for (std::size_t at = 0; at < values.size(); ++at)
+      convert(row.fields[at], types_[at], values[at]);
+    visit(values);
+  }
+}
+
+} // namespace plener::sigma
