@@ -104,6 +104,10 @@ void Engine::interrupt() {
   machine_->interrupt();
 }
 
+void Engine::askProgress() {
+  machine_->askProgress();
+}
+
 Statistics Engine::statistics() const {
   Statistics statistics = machine_->statistics;
   statistics.assertions = machine_->runtime.database.size();

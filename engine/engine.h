@@ -47,6 +47,8 @@ struct Host {
   std::function<LoadedProgram(std::string_view name, Span place)> load;
   /// Answers #TRANSLATE, whose three arguments it is given.
   std::function<Value(Machine&, std::span<const Value>)> translate = {};
+  /// Called from within the run, soon after Engine::askProgress. It may read the statistics.
+  std::function<void()> progress = {};
 };
 
 struct Statistics {
@@ -55,6 +57,8 @@ struct Statistics {
   std::uint64_t forks = 0;
   std::uint64_t failures = 0;
   std::uint64_t collections = 0;
+  std::uint64_t tables = 0;  ///< Begun by tabled calls, dropped ones included.
+  std::uint64_t answers = 0; ///< Added to those tables.
   std::size_t assertions = 0;
   std::size_t peakBytes = 0;
 };
@@ -75,6 +79,8 @@ public:
 
   /// Safe in a signal handler.
   void interrupt();
+  /// Has Host::progress called at the next safe point. Safe in a signal handler or another thread.
+  void askProgress();
 
   /// For a translator that runs code while it translates.
   Machine& machine() { return *machine_; }

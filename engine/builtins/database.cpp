@@ -98,6 +98,15 @@ Value expectAssertion(Heap& heap, Value value) {
   return value;
 }
 
+void addFeed(Machine& machine, const AssertionFeed& feed) {
+  Runtime& runtime = machine.runtime;
+  feed([&](const Node& assertion) {
+    if (runtime.budget.wantsAttention())
+      machine.attend();
+    runtime.database.add(frozenAssertion(runtime.heap, runtime.literals.addData(assertion)), {});
+  });
+}
+
 Value natives::asAssertion(Machine& machine, Arguments arguments) {
   return frozenAssertion(machine.runtime.heap, arguments[0]);
 }

@@ -102,6 +102,8 @@ Value translate(Machine& machine, Arguments arguments) {
 } // namespace
 
 std::uint32_t addDeck(Machine& machine, Program program, std::string path) {
+  for (AssertionFeed& feed : std::exchange(program.feeds, {}))
+    addFeed(machine, std::exchange(feed, {}));
   std::vector<Node> forms = std::exchange(program.forms, {});
   const auto described = std::make_shared<Program>(std::move(program));
   for (const FileId file : described->translatedFrom)

@@ -24,7 +24,7 @@ Value& placeOf(const Heap& heap, Value vector, Value index);
 void storeInVector(const Heap& heap, Value vector, Value index, Value value);
 Value& slotOf(const Runtime& runtime, Value record, Value type, Value index);
 
-/// Admits a program that is about to run. Gives its Files::DeckId.
+/// Admits a program that is about to run, and adds what it feeds. Gives its Files::DeckId.
 std::uint32_t addDeck(Machine& machine, Program program, std::string path);
 
 /// The name of the fork under each top-level expression, which no atom is equal to.

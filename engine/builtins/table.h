@@ -40,6 +40,9 @@ Value failAs(Machine& machine, BuiltinId id);
 /// An L-list, or the L-list of a proper chain. Throws the error for anything else.
 Value expectAssertion(Heap& heap, Value value);
 
+/// Adds the assertions for good. It may collect.
+void addFeed(Machine& machine, const AssertionFeed& feed);
+
 /// Throws the error unless it is an object of that kind, which `wanted` names.
 inline Value expectObject(Value value, Value::ObjectKind kind, std::string_view wanted) {
   if (!value.is(kind))

@@ -3,6 +3,7 @@
 #include "engine/builtins/table.h"
 #include "engine/values/lists.h"
 #include "engine/values/objects.h"
+#include "lang/plener/quoting.h"
 
 #include <utf8proc.h>
 
@@ -91,13 +92,8 @@ Value letter(Machine& /*machine*/, Arguments arguments) {
   const utf8proc_category_t category = utf8proc_category(code);
   if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_LO)
     return Value::nil();
-  const bool raises = arguments[1] == words::upper;
-  const utf8proc_int32_t twin = raises ? utf8proc_toupper(code) : utf8proc_tolower(code);
-  const auto [small, capital] = raises ? std::pair(code, twin) : std::pair(twin, code);
-  constexpr utf8proc_int32_t sharpS = 0xDF; // Unicode, unlike utf8proc, gives it no capital.
-  const bool areTwins = utf8proc_category(capital) == UTF8PROC_CATEGORY_LU && small != sharpS &&
-                        utf8proc_toupper(small) == capital && utf8proc_tolower(capital) == small;
-  return areTwins ? Value::character(twin) : arguments[0];
+  const bool fits = (category == UTF8PROC_CATEGORY_LU) == (arguments[1] == words::upper);
+  return fits ? arguments[0] : Value::character(otherCase(arguments[0].asCharacter()));
 }
 
 Value text(Machine& machine, Arguments arguments) {

@@ -139,6 +139,11 @@ void Machine::throwIfInterrupted() {
     throw Interrupted{};
 }
 
+void Machine::askProgress() {
+  progressAsked_ = true;
+  runtime.budget.askAttention();
+}
+
 void Machine::limitSteps(std::uint64_t count) {
   stepsLeft_ = count == 0 ? 0 : count + 1;
   runtime.budget.askAttention();
@@ -153,6 +158,8 @@ void Machine::attend() {
     --stepsLeft_;
   }
   throwIfInterrupted();
+  if (progressAsked_.exchange(false) && host.progress)
+    host.progress();
   if (runtime.budget.collectionDue())
     collect();
 }

@@ -41,6 +41,8 @@ public:
   /// Safe in a signal handler. The run throws Interrupted.
   void interrupt();
   void throwIfInterrupted();
+  /// Safe in a signal handler or another thread.
+  void askProgress();
 
   // For built-ins. Those that give a Value give Value::diverted().
 
@@ -65,7 +67,7 @@ public:
 
   // For the interpreter: the rare paths of instructions.
 
-  /// Collects or interrupts, if either is due.
+  /// Collects, interrupts or reports progress, if any of them is due.
   void attend();
   /// The value of a register that holds a Link, or the error.
   Value readLinked(Register reg);
@@ -125,6 +127,7 @@ private:
   int evaluations_ = 0;       ///< Within one another.
   std::uint64_t stepsLeft_ = 0;
   std::atomic<bool> interrupted_ = false;
+  std::atomic<bool> progressAsked_ = false;
 };
 
 /// Runs from `machine.point` to a Stop.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <llvm/ADT/StringExtras.h>
+#include <utf8proc.h>
 
 namespace plener {
 namespace {
@@ -42,6 +43,16 @@ void appendEscaped(std::string& literal, char32_t character, char delimiter) {
 
 constexpr bool isScalarValue(std::uint32_t code) {
   return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+bool isCapital(char32_t character) {
+  return utf8proc_category(static_cast<utf8proc_int32_t>(character)) == UTF8PROC_CATEGORY_LU;
+}
+
+bool areTwins(utf8proc_int32_t small, utf8proc_int32_t capital) {
+  constexpr utf8proc_int32_t sharpS = 0xDF; // Unicode, unlike utf8proc, gives it no capital.
+  return small != capital && small != sharpS && isCapital(static_cast<char32_t>(capital)) &&
+         utf8proc_toupper(small) == capital && utf8proc_tolower(capital) == small;
 }
 
 class QuoteReader {
@@ -164,6 +175,38 @@ bool isIdentifierSpelling(std::string_view name) {
 
 std::string spellName(std::string_view name) {
   return isIdentifierSpelling(name) ? std::string(name) : quotedLiteral(Quote::Name, name);
+}
+
+char32_t otherCase(char32_t character) {
+  const auto code = static_cast<utf8proc_int32_t>(character);
+  if (const utf8proc_int32_t capital = utf8proc_toupper(code); areTwins(code, capital))
+    return static_cast<char32_t>(capital);
+  const utf8proc_int32_t small = utf8proc_tolower(code);
+  return areTwins(small, code) ? static_cast<char32_t>(small) : character;
+}
+
+std::string invertCase(std::string_view name) {
+  std::string inverted;
+  bool hasCapital = false;
+  bool hasSmall = false;
+  for (std::string_view rest = name; !rest.empty();) {
+    if (const char byte = rest.front(); isAscii(byte)) { // Most of a large data file.
+      const char twin = byte < 'a' ? llvm::toLower(byte) : llvm::toUpper(byte);
+      (twin > byte ? hasCapital : hasSmall) |= twin != byte;
+      inverted += twin;
+      rest.remove_prefix(1);
+      continue;
+    }
+    const std::string_view before = rest;
+    const char32_t character = takeCharacter(rest);
+    if (const char32_t twin = otherCase(character); twin != character) {
+      (isCapital(character) ? hasCapital : hasSmall) = true;
+      appendCharacter(inverted, twin);
+    } else {
+      inverted += before.substr(0, before.size() - rest.size());
+    }
+  }
+  return hasCapital && hasSmall ? std::string(name) : inverted;
 }
 
 bool opensQuote(std::string_view token) {

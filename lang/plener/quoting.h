@@ -19,6 +19,13 @@ bool isIdentifierSpelling(std::string_view name);
 /// The name as it is if it reads back so, or else between bars.
 std::string spellName(std::string_view name);
 
+/// Swaps the case of the letters if they all have the same one. It is its own inverse, and so pairs
+/// each name of a language that tells cases apart with an identifier: `ann` with `ANN`.
+std::string invertCase(std::string_view name);
+
+/// The letter in the other case, if that leads back to it; any other character as it is.
+char32_t otherCase(char32_t character);
+
 /// Whether the token opens a quoted literal, perhaps after the prefix of a reference.
 bool opensQuote(std::string_view token);
 

@@ -2,6 +2,7 @@
 
 #include "lang/source/span.h"
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -113,6 +114,11 @@ struct ErrorWording {
   std::string message;
 };
 
+/// Takes an L-list of atoms, and keeps no reference to it. It may throw, to stop the feed.
+using AssertionSink = std::function<void(const Node&)>;
+/// Data too large to be held as text: it shows the sink each assertion in turn.
+using AssertionFeed = std::function<void(const AssertionSink&)>;
+
 /// A Plэнер program, parsed or translated.
 struct Program {
   /// In which errors speak of values and of calls.
@@ -130,6 +136,8 @@ struct Program {
   /// The files that the spans point into, if they are in another language.
   std::vector<FileId> translatedFrom = {};
   Notation notation = Notation::Plener;
+  /// The engine adds their assertions, as DATA would, before the first form runs.
+  std::vector<AssertionFeed> feeds = {};
 };
 
 } // namespace plener
