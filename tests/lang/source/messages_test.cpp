@@ -78,5 +78,16 @@ TEST_CASE("diagnostics as JSON") {
             place + R"(,"message":"n"}],"fix":{)" + place + R"(,"replacement":"C"}})" + "\n]\n");
 }
 
+TEST_CASE("an explicit place is shown instead of the span") {
+  const Text text("A B", "f");
+  Diagnostic diagnostic{.code = "c", .span = text.spanOf("B"), .message = "m"};
+  diagnostic.place = {"d", 12, 2, "ab,cd", 3, 9};
+  CHECK(renderText(diagnostic, text.sources, false) == "d:12:2: error: m\n"
+                                                       "  12 | ab,cd\n"
+                                                       "     |    ^~\n");
+  CHECK_THAT(renderJson({diagnostic}, text.sources),
+             Contains(R"({"file":"d","line":12,"column":2,"end":{"line":12,"column":3},)"));
+}
+
 } // namespace
 } // namespace plener

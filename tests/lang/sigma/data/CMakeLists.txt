@@ -1,0 +1,1 @@
+target_sources(unit-tests PRIVATE data_file_test.cpp)
