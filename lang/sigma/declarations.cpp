@@ -5,6 +5,34 @@
 
 namespace plener::sigma {
 
+Meaning Meaning::of(const Item& item) {
+  return {nullptr, std::get_if<Sort>(&item), std::get_if<Relation>(&item),
+          std::get_if<Predicate>(&item), std::get_if<Procedure>(&item)};
+}
+
+std::span<const Parameter> Meaning::parameters() const {
+  if (predicate != nullptr)
+    return predicate->parameters;
+  if (procedure != nullptr)
+    return procedure->parameters;
+  return {};
+}
+
+std::string_view Meaning::title() const {
+  const auto titleOf = [](const auto& declaration) -> std::string_view {
+    return declaration.title.empty() ? declaration.name.text : declaration.title;
+  };
+  if (builtin != nullptr)
+    return builtin->name;
+  if (sort != nullptr)
+    return sort->name.text;
+  if (relation != nullptr)
+    return titleOf(*relation);
+  if (predicate != nullptr)
+    return titleOf(*predicate);
+  return procedure != nullptr ? titleOf(*procedure) : "";
+}
+
 std::optional<std::size_t> Meaning::arity() const {
   if (builtin != nullptr)
     return builtin->places.size();
@@ -35,8 +63,7 @@ Declarations::Declarations(const Specification& specification) {
   for (const Sort& sort : builtinSorts())
     meanings_.emplace(sort.name.text, Meaning{.sort = &sort});
   for (const Item& item : specification.items) {
-    const Meaning meaning{nullptr, std::get_if<Sort>(&item), std::get_if<Relation>(&item),
-                          std::get_if<Predicate>(&item), std::get_if<Procedure>(&item)};
+    const Meaning meaning = Meaning::of(item);
     if (const Name* name = nameOf(item))
       meanings_.emplace(name->text, meaning);
     if (meaning.sort != nullptr && meaning.sort->kind == Sort::Kind::Enumeration)

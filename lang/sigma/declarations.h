@@ -14,9 +14,19 @@ struct Meaning {
   const Predicate* predicate = nullptr;
   const Procedure* procedure = nullptr;
 
+  /// What the item declares, if anything.
+  static Meaning of(const Item& item);
+
   bool isDefinition() const { return predicate != nullptr || procedure != nullptr; }
+  bool isOpenProcedure() const { return procedure != nullptr && !procedure->isClosed; }
+  /// Those in braces.
+  std::span<const Parameter> parameters() const;
+  /// The user's own name for it.
+  std::string_view title() const;
   /// Nothing for an open procedure, or for a name that is not declared.
   std::optional<std::size_t> arity() const;
+
+  bool operator==(const Meaning&) const = default;
 };
 
 /// The one name space of a specification, built-ins included. Of two declarations of a name the

@@ -1,0 +1,11 @@
+target_sources(plener_lang PRIVATE
+  call_rules.cpp
+  checker.cpp
+  dependencies.cpp
+  flat_rules.cpp
+  instantiation.cpp
+  name_rules.cpp
+  port_rules.cpp
+  ports.cpp
+  reporter.cpp
+  sort_rules.cpp)

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "lang/sigma/syntax.h"
+#include "lang/source/diagnostic.h"
+
+#include <functional>
+#include <set>
+
+namespace plener::sigma {
+
+/// A piece of the user's text, as it stands in a message.
+std::string cite(std::string_view text);
+/// "1 argument", "2 arguments".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// Collects the checker's faults. One that several copies of a definition share is kept once.
+class Reporter {
+public:
+  using Names = std::vector<std::string_view>;
+
+  /// `isPartial` says that the specification may have lost declarations to syntax errors.
+  Reporter(Diagnostics& faults, bool isPartial) : faults_(faults), isPartial_(isPartial) {}
+
+  /// The faults that follow lie in this item. If it is a copy, a note says which.
+  void enter(const Item& item);
+
+  void report(std::string_view key, Span span, std::string_view text, std::vector<Note> notes = {});
+  /// A fault at a word. If one of the candidates is close to it, that is suggested.
+  void reportMisspelt(std::string_view key, const Name& word, std::string_view text,
+                      const std::function<Names()>& candidates);
+  /// `undeclared`, for a NAME, unless its declaration may have been lost.
+  void reportUnknown(const Name& name, std::string_view text,
+                     const std::function<Names()>& candidates);
+
+private:
+  void add(Diagnostic diagnostic);
+
+  Diagnostics& faults_;
+  bool isPartial_;
+  std::string_view copy_;
+  std::set<std::pair<std::uint32_t, std::string>> reported_;
+  std::size_t searches_ = 0;
+};
+
+} // namespace plener::sigma
