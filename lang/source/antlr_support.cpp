@@ -1,17 +1,14 @@
 #include "lang/source/antlr_support.h"
 
 namespace plener {
-namespace {
 
-char standIn(char32_t character) {
+char32_t usualStandIn(char32_t character) {
   if (isSpace(character))
     return ' ';
   if (isInvisible(character))
     return '\x7F';
   return character == typographicMinus ? '-' : 'z';
 }
-
-} // namespace
 
 std::size_t TextStream::after(std::size_t offset) const {
   do
@@ -32,7 +29,7 @@ std::size_t TextStream::LA(ssize_t distance) {
   if (offset >= text_.size())
     return EOF;
   std::string_view rest = text_.substr(offset);
-  return static_cast<unsigned char>(isAscii(rest[0]) ? rest[0] : standIn(takeCharacter(rest)));
+  return isAscii(rest[0]) ? static_cast<char32_t>(rest[0]) : standIn_(takeCharacter(rest));
 }
 
 std::string TextStream::getText(const antlr4::misc::Interval& interval) {

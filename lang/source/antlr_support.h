@@ -16,15 +16,19 @@
 
 namespace plener {
 
+/// What a lexer sees in place of a character outside ASCII, on which alone ANTLR's lexer is fast.
+using StandIn = char32_t (*)(char32_t character);
+
+/// A space for any space, `-` for the typographic minus, DEL for an invisible character, and `z`
+/// for all the rest.
+char32_t usualStandIn(char32_t character);
+
 /// A lexer's input, read in place from UTF-8. Its indices are byte offsets, so a token covers the
-/// bytes [getStartIndex(), getStopIndex() + 1).
-///
-/// ANTLR's lexer is fast only on ASCII, so it sees a stand-in for every other character: a space
-/// for any space, `-` for the typographic minus, DEL for an invisible character, and `z` for all
-/// the rest. Tokens keep their true text.
+/// bytes [getStartIndex(), getStopIndex() + 1). Tokens keep their true text, whatever stands in.
 class TextStream final : public antlr4::CharStream {
 public:
-  explicit TextStream(std::string_view text) : text_(text) {}
+  explicit TextStream(std::string_view text, StandIn standIn = usualStandIn)
+      : text_(text), standIn_(standIn) {}
 
   std::size_t LA(ssize_t distance) override;
   void consume() override { position_ = after(position_); }
@@ -41,6 +45,7 @@ private:
   std::size_t after(std::size_t offset) const;
 
   std::string_view text_;
+  StandIn standIn_;
   std::size_t position_ = 0;
 };
 
@@ -76,8 +81,8 @@ private:
 
 /// Calls `take` with each Lexeme of `text`. The grammar must have a token for any character.
 template <typename GeneratedLexer, typename Take>
-void forEachLexeme(std::string_view text, Take take) {
-  TextStream input(text);
+void forEachLexeme(std::string_view text, Take take, StandIn standIn = usualStandIn) {
+  TextStream input(text, standIn);
   GeneratedLexer lexer(&input);
   for (auto token = lexer.nextToken(); token->getType() != antlr4::Token::EOF;
        token = lexer.nextToken())
