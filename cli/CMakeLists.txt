@@ -5,11 +5,13 @@ add_executable(plener
   line_editor.cpp
   main.cpp
   output.cpp
+  progress.cpp
   repl.cpp
   run.cpp
   session.cpp
   standard_input.cpp
   translate.cpp)
-target_link_libraries(plener PRIVATE plener_engine plener_translators PkgConfig::Edit)
+target_link_libraries(plener PRIVATE plener_engine plener_translators PkgConfig::Edit
+                                     Threads::Threads)
 set_source_files_properties(main.cpp PROPERTIES
                             COMPILE_DEFINITIONS PLENER_VERSION="${PROJECT_VERSION}")

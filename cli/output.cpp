@@ -15,9 +15,7 @@ namespace {
 namespace fs = llvm::sys::fs;
 
 bool wantsColour() {
-  const char* terminal = std::getenv("TERM");
-  return isatty(STDERR_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr && terminal != nullptr &&
-         std::string_view(terminal) != "dumb";
+  return errorsGoToScreen() && std::getenv("NO_COLOR") == nullptr;
 }
 
 std::error_code writeAndClose(int descriptor, std::string_view bytes) {
@@ -67,6 +65,11 @@ std::error_code replaceFile(const std::string& path, std::string_view bytes) {
 }
 
 } // namespace
+
+bool errorsGoToScreen() {
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) != 0 && terminal != nullptr && std::string_view(terminal) != "dumb";
+}
 
 void prepareOutput() {
   std::ios::sync_with_stdio(false);

@@ -5,6 +5,9 @@
 
 namespace plener::cli {
 
+/// Whether standard error is a terminal, and one that understands escape sequences.
+bool errorsGoToScreen();
+
 void prepareOutput();
 /// Flushes standard output. Gives `status`, or Failure if what was printed has been lost.
 ExitStatus finishOutput(ExitStatus status);

@@ -1,6 +1,7 @@
 #include "cli/session.h"
 
 #include "cli/output.h"
+#include "cli/progress.h"
 
 #include <atomic>
 #include <csignal>
@@ -26,8 +27,8 @@ double secondsOf(timeval time) {
 } // namespace
 
 Session::Session(const EngineOptions& options)
-    : encoding_(options.encoding), interactive_(options.interactive), input_(options.encoding),
-      loader_(sources_, options.filesFolder, options.encoding),
+    : encoding_(options.encoding), interactive_(options.interactive), traces_(options.trace),
+      input_(options.encoding), loader_(sources_, options.filesFolder, options.encoding),
       host_{sources_,
             std::cout,
             std::cerr,
@@ -49,6 +50,16 @@ void Session::catchInterrupts(bool once) {
   sigaction(SIGINT, &action, nullptr);
 }
 
+void Session::showProgress() {
+  if (traces_ || progress_ || !errorsGoToScreen())
+    return;
+  progress_ = std::make_unique<Progress>([this] { engine_.askProgress(); });
+  host_.progress = [this] {
+    if (progress_)
+      progress_->draw(std::chrono::steady_clock::now() - start_, engine_.statistics());
+  };
+}
+
 ExitStatus Session::runFiles(const std::vector<std::string>& paths, const Language& language,
                              const FrontEndOptions& options) {
   Diagnostics diagnostics;
@@ -59,7 +70,9 @@ ExitStatus Session::runFiles(const std::vector<std::string>& paths, const Langua
     return Failure;
   // Stopping the engine, rather than dying at once, keeps what the program has written.
   catchInterrupts(/*once=*/!interactive_);
-  switch (engine_.run(std::move(program))) {
+  const Engine::Outcome outcome = engine_.run(std::move(program));
+  progress_.reset();
+  switch (outcome) {
   case Engine::Outcome::Finished: return Success;
   case Engine::Outcome::Interrupted: return Interrupted;
   default: return Failure;
@@ -86,6 +99,8 @@ void Session::printStatistics() const {
   row("forks") << statistics.forks << '\n';
   row("failures") << statistics.failures << '\n';
   row("assertions") << statistics.assertions << '\n';
+  row("tables") << statistics.tables << '\n';
+  row("answers") << statistics.answers << '\n';
 }
 
 } // namespace plener::cli

@@ -9,6 +9,8 @@
 
 namespace plener::cli {
 
+class Progress;
+
 /// An engine joined to the process: its standard streams, its files and Ctrl-C.
 class Session {
 public:
@@ -25,17 +27,21 @@ public:
                       const FrontEndOptions& options);
   /// From now on Ctrl-C stops the engine rather than the process; with `once`, only the first does.
   void catchInterrupts(bool once);
+  /// If standard error is a terminal, the next run keeps a line there that tells how it is going.
+  void showProgress();
   void printStatistics() const;
 
 private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<Encoding> encoding_;
   bool interactive_;
+  bool traces_;
   StandardInput input_;
   SourceManager sources_;
   Loader loader_;
   Host host_;
   Engine engine_;
+  std::unique_ptr<Progress> progress_; ///< Its timer must stop before the engine goes.
 };
 
 } // namespace plener::cli
