@@ -97,8 +97,8 @@ private:
     Lowered lowered = lower(*found->second, style_, isFunction ? Wanted::Effect : Wanted::Value);
     if (!isFunction) {
       constants.push_back(
-          lisp::call({}, "PCSET", word(globalName(need.spelling), {}),
-                     lisp::call({}, "LISP:UNCHANGING", std::move(lowered.forms.back()))));
+          plener::call({}, "PCSET", word(globalName(need.spelling), {}),
+                       plener::call({}, "LISP:UNCHANGING", std::move(lowered.forms.back()))));
       lowered.forms.pop_back();
       needs.push_back({Space::Function, "LISP:UNCHANGING", {}});
     }
@@ -108,9 +108,10 @@ private:
 
   /// The run may define the function in some way that a rehearsal cannot follow.
   static Node missing(std::string_view spelling) {
-    Node halt = lisp::call({}, "#HALT", Node::atom(Node::Kind::String, std::string(onlyInRun), {}));
-    return lisp::call({}, "DEFINE", word(procedureName(spelling), {}),
-                      list({}, word("LAMBDA", {}), word("ARGS", {}), std::move(halt)));
+    Node halt =
+        plener::call({}, "#HALT", Node::atom(Node::Kind::String, std::string(onlyInRun), {}));
+    return plener::call({}, "DEFINE", word(procedureName(spelling), {}),
+                        list({}, word("LAMBDA", {}), word("ARGS", {}), std::move(halt)));
   }
 
   /// Of #TRANSLATE's requests, only that for a symbol's function can be answered here.
