@@ -1,5 +1,6 @@
 #include "lang/sigma/check/rules.h"
 #include "lang/sigma/check/walk.h"
+#include "lang/sigma/text/printer.h"
 
 #include <array>
 
@@ -164,7 +165,19 @@ private:
   }
 
   void reportOutside(const Constant& value, std::string_view sort, const std::string& place) {
-    reporter_.report("sort", value.span, place + " must be of the sort " + cite(sort));
+    reporter_.reportMisspelt(
+        "sort", {value.text, value.span},
+        place + " must be of the sort " + cite(sort) + ", and " + cite(print(value)) + " is not",
+        [&] { return value.is(Constant::Kind::Symbol) ? bareSymbolsOf(sort) : Reporter::Names{}; });
+  }
+
+  /// Those that an enumeration lists, and that can be written without quotes.
+  Reporter::Names bareSymbolsOf(std::string_view sort) const {
+    Reporter::Names names;
+    for (const Constant& value : declarations_[sort].sort->values)
+      if (value.is(Constant::Kind::Symbol) && isName(value.text))
+        names.push_back(value.text);
+    return names;
   }
 
   const Declarations& declarations_;
