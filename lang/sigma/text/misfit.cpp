@@ -8,7 +8,7 @@ namespace {
 
 using Wanted = Misfit::Wanted;
 
-/// Each may begin with any that is lower.
+/// A phrase of each role may begin with one of any role before it.
 enum class Role : std::uint8_t { Term, Formula, Procedure };
 
 /// What a phrase may yet turn out to be: `p(X)` can play all three roles.

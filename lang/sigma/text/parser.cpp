@@ -52,10 +52,13 @@ public:
       try {
         specification.items.push_back(readItem());
       } catch (const Misfit& found) {
+        const Lexeme* stop = next_;
         const Misfit misfit = reconsider(first, found);
-        recover(first, *misfit.lexeme, explain(file_, first, misfit));
+        report(explain(file_, first, misfit));
+        next_ = findNextItem(first, *std::max(stop, misfit.lexeme));
       } catch (const Diagnostic& pastLimit) {
-        recover(first, before(*next_), pastLimit);
+        report(pastLimit);
+        next_ = findNextItem(first, *next_);
       }
     }
     return specification;
@@ -81,7 +84,7 @@ private:
     itemSpan.end = before(*next_).end();
   }
 
-  /// Moves past a phrase, and frees the tree of the last one.
+  /// Moves past as much of a phrase as the grammar takes, and frees the tree of the last one.
   template <typename Tree>
   Tree* parse(Tree* (Grammar::*rule)()) {
     parser_.startForm(std::span(scan_.lexemes).subspan(indexOf(*next_)));
@@ -90,6 +93,7 @@ private:
       next_ += input_.index();
       return tree;
     } catch (const antlr4::ParseCancellationException&) {
+      next_ += input_.index();
       rejectMisfit(parser_.tree());
       throw;
     } catch (const BoundedGrammar::TooDeep&) {
@@ -124,26 +128,35 @@ private:
     return {};
   }
 
-  /// Reports the fault of the item that begins at `first`, and moves on to the next item.
-  void recover(const Lexeme& first, const Lexeme& culprit, const Diagnostic& diagnostic) {
-    if (std::exchange(lastCulprit_, &culprit) != &culprit) {
-      diagnostics_.push_back(++faults_ <= mostFaults
-                                 ? diagnostic
-                                 : fault("syntax", diagnostic.span,
-                                         "too many errors; the rest of the file is not read"));
-    }
-    // An unfinished item may have taken the keyword of the next one for a symbol.
-    next_ = std::max(&after(first), &before(culprit));
-    while (!isEnd(*next_) && !resumesAt(*next_, culprit))
-      ++next_;
+  void report(const Diagnostic& diagnostic) {
+    // The token that one item stumbled on may be the faulty start of the next.
+    if (faults_ > 0 && diagnostics_.back().span == diagnostic.span)
+      return;
+    diagnostics_.push_back(++faults_ <= mostFaults
+                               ? diagnostic
+                               : fault("syntax", diagnostic.span,
+                                       "too many errors; the rest of the file is not read"));
   }
 
-  bool resumesAt(const Lexeme& lexeme, const Lexeme& culprit) const {
-    const bool followsStop = &lexeme > &culprit && endsItem(before(lexeme));
-    const bool isAtMargin = file_.text()[lexeme.begin() - 1] == '\n';
-    if (!looksLikeItem(lexeme))
-      return followsStop && isAtMargin;
-    return followsStop || isAtMargin || &lexeme == &culprit;
+  /// The item after the faulty one that begins at `first`. The search starts where the parser
+  /// stopped, so that no text is parsed again and again.
+  const Lexeme* findNextItem(const Lexeme& first, const Lexeme& stop) const {
+    // An unfinished item may have taken the keyword of the next one for a symbol.
+    const Lexeme* each = std::max(&after(first), &before(stop));
+    for (; !isEnd(*each); ++each) {
+      const bool followsStop = each >= &stop && endsItem(before(*each));
+      if (looksLikeItem(*each) ? each == &stop || followsStop || isAtMargin(*each, first)
+                               : followsStop && isAtMargin(*each, first))
+        break;
+    }
+    return each;
+  }
+
+  /// Whether it begins a line, and no further right than `first`.
+  bool isAtMargin(const Lexeme& lexeme, const Lexeme& first) const {
+    const LineColumn place = file_.locate(lexeme.begin());
+    return place.line > file_.locate(before(lexeme).begin()).line &&
+           place.column <= file_.locate(first.begin()).column;
   }
 
   std::size_t indexOf(const Lexeme& lexeme) const { return &lexeme - scan_.lexemes.data(); }
@@ -152,7 +165,6 @@ private:
   Diagnostics& diagnostics_;
   Scan scan_;
   const Lexeme* next_ = &scan_.lexemes[1];
-  const Lexeme* lastCulprit_ = nullptr;
   std::size_t faults_ = 0;
   LexemeStream input_;
   FormParser<BoundedGrammar> parser_{input_};

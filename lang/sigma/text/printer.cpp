@@ -251,7 +251,7 @@ private:
   }
 
   void writeStep(const Step& step) {
-    const Group group(out_, indent);
+    const Group group(out_, step.kind == Step::Kind::Sequence ? 1 : indent);
     switch (step.kind) {
     case Step::Kind::Empty: return writeEnclosed("empty(", step.variables, ")");
     case Step::Kind::Call: return write(step.callee);
@@ -265,15 +265,24 @@ private:
       return;
     case Step::Kind::Sequence:
       out_.add("(");
-      out_.joint(Break::Together);
       writeProcedure(step);
       return out_.add(")");
-    case Step::Kind::Loop:
-      out_.add(std::string("*").append(step.variables[0].text));
-      out_.add(" <- " + step.variables[1].text + " .");
-      out_.space(step.steps[0].kind == Step::Kind::Sequence ? Break::AsNeeded : Break::Together);
-      return writeStep(step.steps[0]);
+    case Step::Kind::Loop: return writeLoop(step);
     }
+  }
+
+  void writeLoop(const Step& loop) {
+    const Step& body = loop.steps[0];
+    out_.add(std::string("*").append(loop.variables[0].text));
+    out_.add(" <- " + loop.variables[1].text + " .");
+    if (body.kind != Step::Kind::Sequence) {
+      out_.space(Break::Together);
+      return writeStep(body);
+    }
+    out_.add(" (");
+    out_.joint(Break::Always);
+    writeProcedure(body);
+    out_.add(")");
   }
 
   /// `hang` indents its lines after the first.

@@ -64,6 +64,12 @@ bool isLetterlike(char32_t character) {
   return kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_ME;
 }
 
+bool beginsOperand(const Lexeme& lexeme) {
+  return isName(lexeme) || isNumber(lexeme) || isOpener(lexeme) ||
+         is(lexeme, Grammar::Var, Grammar::String, Grammar::Input, Grammar::Output, Grammar::Not,
+            Grammar::True, Grammar::False, Grammar::Exist, Grammar::ForAll);
+}
+
 class Explainer {
 public:
   Explainer(const SourceFile& file, const Lexeme& first, const Misfit& misfit)
@@ -144,9 +150,10 @@ private:
       return "an item, such as `rel`, `pred` or `query`";
     if (misfit_.wants(Grammar::Body))
       return "`,` or the quantifier's formula in parentheses";
-    // After `query X`, the parser has yet to choose between columns and a formula.
+    if (isAtStartOfHead())
+      return "a variable or `)`";
     if (misfit_.wants(Grammar::Not))
-      return &previous_ == &first_ ? "a formula" : "a comparison, `,` or `|`";
+      return "a formula";
     if (misfit_.wants(Grammar::String) && misfit_.wants(Grammar::Name))
       return misfit_.wants(Grammar::Open) ? "a constant or a row in parentheses" : "a constant";
     if (misfit_.wants(Grammar::Name))
@@ -175,13 +182,19 @@ private:
     return quoted(std::string_view(literal).substr(1, literal.size() - 2));
   }
 
+  /// Anywhere else, the grammar would have taken a name after an opening bracket.
+  bool isAtStartOfHead() const {
+    return is(previous_, Grammar::Open) && misfit_.wants(Grammar::Close) && isName(culprit_);
+  }
+
   bool isInLoopHead() const {
     return is(previous_, Grammar::Var) && is(before(previous_), Grammar::Takes);
   }
 
   std::string advice() {
     for (const auto adviser : {&Explainer::adviceOnSpelling, &Explainer::adviceOnItems,
-                               &Explainer::adviceOnWords, &Explainer::adviceOnSigns})
+                               &Explainer::adviceOnReservedWords, &Explainer::adviceOnInitials,
+                               &Explainer::adviceOnSigns})
       if (std::string text = (this->*adviser)(); !text.empty())
         return text;
     return {};
@@ -229,6 +242,8 @@ private:
       fix_ = Fix{{file_.id(), previous_.end(), previous_.end()}, "."};
       return "every item ends with one";
     }
+    if (&previous_ > &first_ && looksLikeItem(previous_))
+      return "if " + quoted(textOf(previous_)) + " begins an item, the one before it is unfinished";
     if (&culprit_ != &first_)
       return {};
     if (isNumber(culprit_) && touchesPrevious() && isNumber(before(previous_)))
@@ -241,31 +256,32 @@ private:
     return likely ? likely->message : "";
   }
 
-  std::string adviceOnWords() {
-    const bool wantsOperand = misfit_.wanted == Wanted::Term;
-    if (is(culprit_, Grammar::If) && wantsOperand && !isOpener(previous_) &&
-        (isName(after(culprit_)) || is(after(culprit_), Grammar::Var, Grammar::Open, Grammar::Not)))
-      return "an `if` that is an operand needs parentheses";
-    if (isReserved(culprit_) && isLetter(textOf(culprit_).front()) &&
-        (wantsOperand || wantsWord())) {
-      if (wantsOperand || misfit_.wants(Grammar::String))
-        return "it is a reserved word, so as a symbol it is written \"" +
-               std::string(textOf(culprit_)) + "\"";
-      return "it is a reserved word";
-    }
-    if (isName(culprit_) && misfit_.wants(Grammar::Var) && !misfit_.wants(Grammar::Name))
-      return is(previous_, Grammar::Output) && is(after(culprit_), Grammar::Open)
-                 ? "negation is written `not`"
-                 : "a variable begins with a capital letter";
-    if (isName(culprit_) && isOpener(previous_) && misfit_.wants(Grammar::Close))
+  std::string adviceOnReservedWords() {
+    const bool wantsTerm = misfit_.wanted == Wanted::Term;
+    if (!isReserved(culprit_) || !isLetter(textOf(culprit_).front()) || !(wantsTerm || wantsWord()))
+      return {};
+    if (wantsTerm && beginsOperand(after(culprit_)))
+      return is(culprit_, Grammar::If) ? "an `if` that is an operand needs parentheses" : "";
+    if (wantsTerm || misfit_.wants(Grammar::String))
+      return "it is a reserved word, so as a symbol it is written \"" +
+             std::string(textOf(culprit_)) + "\"";
+    return "it is a reserved word";
+  }
+
+  std::string adviceOnInitials() {
+    if (isName(culprit_) && is(previous_, Grammar::Output) && is(after(culprit_), Grammar::Open))
+      return "negation is written `not`";
+    if (isName(culprit_) && (misfit_.wants(Grammar::Var) || isAtStartOfHead()))
       return "a variable begins with a capital letter";
     if (is(culprit_, Grammar::Var) && misfit_.wants(Grammar::Name))
       return misfit_.wants(Grammar::String)
                  ? "a symbol that begins with a capital letter is written in double quotes"
                  : "a name begins with a small letter";
-    if (is(culprit_, Grammar::Open) && is(previous_, Grammar::Var) && touchesPrevious())
+    if (!touchesPrevious())
+      return {};
+    if (is(previous_, Grammar::Var) && is(culprit_, Grammar::Open))
       return "the name of a predicate begins with a small letter";
-    if (is(previous_, Grammar::Any) && touchesPrevious() &&
+    if ((is(previous_, Grammar::Any) || isNumber(previous_)) &&
         (isName(culprit_) || is(culprit_, Grammar::Var)))
       return "a word begins with a letter";
     return {};
