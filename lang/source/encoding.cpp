@@ -147,6 +147,7 @@ DecodedText decodeWith(LineEnds lineEnds, std::string_view bytes,
     }
   const Recognition recognition = encoding ? Recognition{encoding} : recognise(bytes);
   format.encoding = recognition.encoding.value_or(Encoding::Utf8);
+  result.unconvincing = recognition.unconvincing;
 
   // DOS appends its one byte even to UTF-16.
   if (bytes.size() % 2 == 1 && bytes.back() == controlZ) {

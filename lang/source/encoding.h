@@ -32,6 +32,8 @@ struct DecodedText {
   std::string text;
   TextFormat format;
   std::optional<Fault> fault;
+  /// Some of its words, if the code page is a guess that they do little to confirm.
+  std::string unconvincing = {};
 };
 
 /// A byte-order mark decides the encoding; failing that, `encoding`; failing that, the bytes.

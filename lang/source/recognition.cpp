@@ -201,6 +201,16 @@ int credibleCost(std::string_view reading) {
   return static_cast<int>(randomLetterCost * letters + abbreviationCost * words);
 }
 
+/// Russian costs well under what is credible; Greek or Hebrew in its place may just pass.
+/// A Macintosh's code page has the same small letters as CP1251, but its capitals read as signs.
+bool isConvincing(const Candidate& candidate) {
+  const auto isStrange = [](char32_t character) {
+    return !isRussian(character) && symbolCost(character, U' ') == strangeCharacterCost;
+  };
+  return 6 * candidate.cost <= 5 * credibleCost(candidate.reading.sample) &&
+         std::ranges::none_of(toCharacters(candidate.reading.sample), isStrange);
+}
+
 } // namespace
 
 Recognition recognise(std::string_view bytes) {
@@ -221,7 +231,7 @@ Recognition recognise(std::string_view bytes) {
   const Candidate& best = candidates[0];
   if (best.cost + decisiveMargin <= candidates[1].cost &&
       (best.reading.encoding == Encoding::Utf8 || best.cost <= credibleCost(best.reading.sample)))
-    return {best.reading.encoding};
+    return {best.reading.encoding, {}, isConvincing(best) ? "" : best.reading.sample};
 
   Recognition doubt;
   for (const Candidate& candidate : candidates)

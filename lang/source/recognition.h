@@ -16,6 +16,8 @@ struct Recognition {
   std::optional<Encoding> encoding;
   /// In doubt: the code pages in which the first words make some sense, the likeliest first.
   std::vector<Reading> readings = {};
+  /// The first words, if the code page won although they look little like Russian in it.
+  std::string unconvincing = {};
 };
 
 /// Tells the encoding of a text that has no byte-order mark.

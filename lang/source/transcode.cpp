@@ -79,6 +79,8 @@ Transcoded toUtf8(std::string_view bytes, Encoding encoding) {
   Converter converter(encoding, Encoding::Utf8);
   const bool wide = encoding == Encoding::Utf16LE || encoding == Encoding::Utf16BE;
   return replacingDamage(bytes, wide ? 2 : 1, [&](std::string_view& input, std::string& output) {
+    // Growing would hold two copies at once, while room that is never written costs nothing.
+    output.reserve(2 * bytes.size());
     converter.convert(input, output);
   });
 }

@@ -192,8 +192,10 @@ std::optional<Objection> Column::doubt(Field field) const {
   if (field.isQuoted)
     return std::nullopt;
   if (trimmed(text) != text)
-    return Objection{"the white space around " + cite(text) + " is part of the symbol",
-                     "remove it, or quote the whole field if it is meant"};
+    return Objection{
+        cite(text) +
+            " has white space or an invisible character at an end, which is part of the symbol",
+        "remove it, or quote the whole field if it is meant"};
   if (text.find("\u00A0") != std::string_view::npos)
     return Objection{cite(text) +
                          " has a no-break space, so it differs from the same text as typed",

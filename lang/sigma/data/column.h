@@ -33,6 +33,7 @@ public:
   Column(const Variable& variable, const Declarations& declarations);
 
   const std::string& name() const { return variable_.name.text; }
+  bool hasSort() const { return static_cast<bool>(variable_.sort); }
   FieldType type() const { return type_; }
   /// Whether some fields are outside its sort.
   bool isSelective() const { return kind_ != Sort::Kind::Any && kind_ != Sort::Kind::Symbol; }

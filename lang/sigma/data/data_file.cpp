@@ -38,12 +38,18 @@ std::string readBytes(const std::string& path, std::string& bytes) {
   return {};
 }
 
-void reportEncoding(const DecodedText& decoded, Report& report) {
-  const std::string_view text = decoded.text;
-  const std::string_view before = text.substr(0, decoded.fault->offset);
-  const Record line{.line = static_cast<std::uint32_t>(1 + std::ranges::count(before, '\n'))};
-  report.error(line, Report::wholeRow, decoded.fault->message,
-               "in a spreadsheet, save the sheet as \"CSV UTF-8\"");
+void checkEncoding(const DecodedText& decoded, Report& report) {
+  const std::string advice = "in a spreadsheet, save the sheet as \"CSV UTF-8\"";
+  if (decoded.fault) {
+    const auto before = std::string_view(decoded.text).substr(0, decoded.fault->offset);
+    const auto line = static_cast<std::uint32_t>(1 + std::ranges::count(before, '\n'));
+    report.error({.line = line}, Report::wholeRow, decoded.fault->message, advice);
+  } else if (!decoded.unconvincing.empty()) {
+    report.warn({.line = 1}, Report::wholeRow,
+                std::string("the file is not UTF-8; ") + encodingName(decoded.format.encoding) +
+                    " is a guess, in which it reads " + cite(decoded.unconvincing),
+                "if that is right, confirm it with --encoding; if not, " + advice);
+  }
 }
 
 /// The rel's clause, else the file's own first line, else what the name and the rows suggest.
@@ -68,7 +74,7 @@ std::string counted(std::size_t count, const std::string& noun) {
 class RowChecker {
 public:
   RowChecker(std::span<const Column> columns, std::string_view separator, Report& report)
-      : columns_(columns), separator_(separator), report_(report), isDoubted_(columns.size()) {}
+      : columns_(columns), separator_(separator), report_(report), tallies_(columns.size()) {}
 
   /// The header is left free to have any width.
   void checkHeader(const Record& header) {
@@ -90,9 +96,19 @@ public:
     }
     if (count > 1)
       checkBottom(last, report_);
+    for (std::size_t at = 0; at < columns_.size(); ++at)
+      checkMixture(at);
   }
 
 private:
+  /// What has been seen in a column.
+  struct Tally {
+    std::size_t integers = 0;
+    std::size_t symbols = 0;
+    Record firstSymbol;
+    bool isDoubted = false; ///< One warning is enough.
+  };
+
   bool checkQuoting(const Record& row) {
     if (row.quoting == Record::Quoting::Unclosed)
       report_.error(row, row.width, "the quote that opens this field is never closed");
@@ -129,19 +145,40 @@ private:
     if (!column.accepts(row.fields[at], value_)) {
       Objection refusal = column.refusal(row.fields[at]);
       report_.error(row, at + 1, refusal.text, std::move(refusal.advice));
-    } else if (value_.is(Constant::Kind::Symbol) && !isDoubted_[at]) {
-      if (std::optional<Objection> doubt = column.doubt(row.fields[at])) {
-        report_.warn(row, at + 1, doubt->text, std::move(doubt->advice));
-        isDoubted_[at] = true;
-      }
+      return;
     }
+    Tally& tally = tallies_[at];
+    if (value_.is(Constant::Kind::Integer)) {
+      ++tally.integers;
+      return;
+    }
+    if (tally.symbols++ == 0)
+      tally.firstSymbol = row;
+    if (auto doubt = tally.isDoubted ? std::nullopt : column.doubt(row.fields[at])) {
+      report_.warn(row, at + 1, doubt->text, std::move(doubt->advice));
+      tally.isDoubted = true;
+    }
+  }
+
+  /// A stray "n/a" or a row of units would be greater than every number.
+  void checkMixture(std::size_t at) {
+    const Column& column = columns_[at];
+    const Tally& tally = tallies_[at];
+    const Record& row = tally.firstSymbol;
+    if (column.hasSort() || tally.isDoubted || tally.symbols == 0 ||
+        tally.integers < 3 * tally.symbols || report_.mentions(row.line))
+      return;
+    report_.warn(row, at + 1,
+                 cite(row.fields[at].text) + " is read as a symbol, in a column of integers",
+                 "correct it, or delete the row if it is not data; if both are meant, write " +
+                     column.name() + ": any");
   }
 
   std::span<const Column> columns_;
   std::string_view separator_;
   Report& report_;
-  std::string_view header_;     ///< Until it has been seen again.
-  std::vector<bool> isDoubted_; ///< One warning is enough for a column.
+  std::string_view header_; ///< Until it has been seen again.
+  std::vector<Tally> tallies_;
   Constant value_;
 };
 
@@ -167,10 +204,9 @@ std::shared_ptr<const DataFile> DataFile::read(const Relation& relation,
 
   Report report(path, {"in the data of " + relation.name.text, relation.span}, diagnostics);
   DecodedText decoded = decodeTable(std::move(bytes), encoding);
-  if (decoded.fault) {
-    reportEncoding(decoded, report);
+  checkEncoding(decoded, report);
+  if (decoded.fault)
     return nullptr;
-  }
   const auto file = std::make_shared<DataFile>();
   file->text_ = std::move(decoded.text);
   Table table{.text = file->text_, .width = relation.columns.size(), .hasHeader = source.hasHeader};
@@ -186,6 +222,9 @@ std::shared_ptr<const DataFile> DataFile::read(const Relation& relation,
   RecordReader reader = table.records(file->separator_);
   if (Record header; table.hasHeader && reader.read(header))
     checker.checkHeader(header);
+  else if (table.hasHeader)
+    report.warn({.line = 1}, Report::wholeRow, "the file is empty: it lacks even its header",
+                "the relation has no rows; if it should have some, save the file again");
   file->firstRow_ = file->text_.size() - reader.unread().size();
   checker.checkRows(reader);
   return report.errors() == 0 ? file : nullptr;

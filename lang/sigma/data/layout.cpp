@@ -28,6 +28,8 @@ public:
   Top(const Table& table, std::string_view separator, std::span<const Column> columns,
       Report& report)
       : columns_(columns), hasHeader_(table.hasHeader), report_(report) {
+    for (const Column& column : columns)
+      labels_.push_back(labelOf(column.name()));
     RecordReader reader = table.records(separator);
     for (Record row;
          rows_.size() < sampleRows && reader.read(row) && row.quoting == Record::Quoting::Good;)
@@ -39,6 +41,8 @@ public:
       return;
     if (namesColumns(0) || !checkTitle())
       checkFirstRow();
+    if (hasHeader_ && isFull(0))
+      checkOrder(rows_[0]);
   }
 
 private:
@@ -67,7 +71,7 @@ private:
       const std::string_view text = rows_[row].fields[at].text;
       // Single letters are common as data too.
       const bool same =
-          countCharacters(name) == 1 ? row == 0 && text == name : labelOf(text) == labelOf(name);
+          countCharacters(name) == 1 ? row == 0 && text == name : labelOf(text) == labels_[at];
       matches += same ? 1 : 0;
     }
     return 2 * matches >= columns_.size();
@@ -166,7 +170,23 @@ private:
                    "to skip it, write `header` after the file's name");
   }
 
+  /// Columns go by position, whatever the header calls them.
+  void checkOrder(const Record& header) const {
+    for (std::size_t at = 0; at < columns_.size(); ++at) {
+      const std::string label = labelOf(header.fields[at].text);
+      const auto named = std::ranges::find(labels_, label);
+      if (named == labels_.end() || label == labels_[at])
+        continue;
+      report_.warn(header, at + 1,
+                   "the column headed " + cite(header.fields[at].text) + " is read as " +
+                       columns_[at].name() + ", not as " + columns_[named - labels_.begin()].name(),
+                   "declare the columns in the order that the file has them");
+      return;
+    }
+  }
+
   std::span<const Column> columns_;
+  std::vector<std::string> labels_; ///< Of the columns' names.
   bool hasHeader_;
   Report& report_;
   std::vector<Record> rows_;

@@ -36,6 +36,7 @@ public:
     if (!advice.empty())
       diagnostic.notes.push_back({std::move(advice)});
     diagnostic.notes.push_back(origin_);
+    lines_.push_back(record.line);
     errors_ += severity == Severity::Error ? 1 : 0;
   }
 
@@ -43,6 +44,9 @@ public:
   void remark(std::string text) { diagnostics_.back().notes.push_back({std::move(text)}); }
 
   std::size_t errors() const { return errors_; }
+  bool mentions(std::uint32_t line) const {
+    return std::ranges::find(lines_, line) != lines_.end();
+  }
 
 private:
   ExplicitPlace place(const Record& record, std::size_t field) const {
@@ -64,6 +68,7 @@ private:
   Note origin_;
   Diagnostics& diagnostics_;
   std::size_t errors_ = 0;
+  std::vector<std::uint32_t> lines_;
 };
 
 } // namespace plener::sigma

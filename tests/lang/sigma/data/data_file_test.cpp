@@ -117,7 +117,8 @@ TEST_CASE("data: quotes, line ends and empty rows") {
   gives({"A"}, "\"p\r\nq\rr\r\r\ns\"\n", "<p\nq\nr\n\ns>");
   gives({"A"}, "p\u2028q\u0085r\u2029s", "<p\u2028q\u0085r\u2029s>");
   gives({"A B", true}, "\n,\n\"two\nlines\",and,more\np,q\n", "<p> <q>");
-  gives({"A B", true}, "", "");
+  gives({"A B"}, "", "");
+  gives({"A B", true}, "", "", "W1:1", "the file is empty");
   refuses({"A B"}, "\"p\nq\",r\ns,\"t\nu,v\n", "E3:2", "never closed");
   refuses({"A B"}, "p,\"q\" \r\r\n\"r\"s,t", "E1:2 E3:1", "after its closing quote");
   refuses({"A B", true}, "p,\"q\nr,s\n", "E1:2", "never closed");
@@ -232,6 +233,14 @@ TEST_CASE("data: a header that is not declared, missing or repeated, and totals"
   gives({"A B:nat"}, "oak,9\nИтого:,9\n,\n", "<oak> 9 / <Итого:> 9", "W2:1", "totals");
 }
 
+TEST_CASE("data: columns in another order, and a stray symbol among integers") {
+  gives({"Kind Leaf", true}, "leaf,kind\nlobed,oak", "<lobed> <oak>", "W1:1",
+        "is read as Kind, not as Leaf");
+  gives({"Age", true}, "age\nyears\n9\n7\n8", "<years> / 9 / 7 / 8", "W2:1", "write Age: any");
+  gives({"Age:any"}, "9\nold\n7\n8", "9 / <old> / 7 / 8");
+  gives({"Age"}, "9\nold\nyoung\n8", "9 / <old> / <young> / 8");
+}
+
 TEST_CASE("data: encodings") {
   const std::string text = "берёза,белая кора\nсосна,длинные иглы\n";
   for (const Encoding encoding : {Encoding::Utf8, Encoding::Utf16LE, Encoding::Utf16BE,
@@ -241,6 +250,9 @@ TEST_CASE("data: encodings") {
   gives({"A"}, *encode("p\u2028q", {Encoding::Utf16LE, true}), "<p\u2028q>");
   gives({.columns = "A", .encoding = Encoding::Cp1251}, "\xFF", "<я>");
   gives({.columns = "A", .encoding = Encoding::Cp1251}, "érable", "<érable>");
+  // "Береза" and "сосна" as a Macintosh saves them.
+  gives({"A"}, "\x81\xE5\xF0\xE5\xE7\xE0\n\xF1\xEE\xF1\xED\xE0", "<Ѓереза> / <сосна>", "W1:1",
+        "CP1251 is a guess");
   refuses({"A"}, "p\r\n\xFF", "E2:1", "--encoding");
   refuses({"A"}, "ch\xEAne\nF\xF6hre\n\xE9rable\n", "E1:1", "save the file as UTF-8");
   refuses({"A"}, "p\nq\0\1\2"sv, "E2:1", "binary");
