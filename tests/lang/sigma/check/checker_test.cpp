@@ -22,8 +22,8 @@ struct Checked : testing::Text {
   /// The text with `@key ` before the place of each error.
   std::string marked() const {
     std::string text = file.text();
-    for (auto each = diagnostics.rbegin(); each != diagnostics.rend(); ++each)
-      text.insert(each->span.begin, '@' + each->code + ' ');
+    for (const Diagnostic& each : diagnostics)
+      text.insert(each.span.begin + text.size() - file.text().size(), '@' + each.code + ' ');
     return text;
   }
 
