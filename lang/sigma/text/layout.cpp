@@ -3,6 +3,7 @@
 #include "lang/source/unicode.h"
 
 #include <algorithm>
+#include <llvm/ADT/STLExtras.h>
 
 namespace plener::sigma {
 namespace {
@@ -53,16 +54,16 @@ void Layout::measure() {
   };
   std::vector<Level> levels;
   std::size_t nextBreak = column_;
-  for (auto each = marks_.rbegin(); each != marks_.rend(); ++each) {
-    if (each->kind == Mark::Kind::Close) {
+  for (Mark& each : llvm::reverse(marks_)) {
+    if (each.kind == Mark::Kind::Close) {
       levels.push_back({nextBreak, nextBreak});
-    } else if (each->kind == Mark::Kind::Open) {
-      each->reach = levels.back().end;
+    } else if (each.kind == Mark::Kind::Open) {
+      each.reach = levels.back().end;
       levels.pop_back();
     } else {
-      each->reach = levels.back().nextBreak;
-      each->nextBreak = nextBreak;
-      nextBreak = each->column - (each->when == Break::Always ? pageWidth : 0);
+      each.reach = levels.back().nextBreak;
+      each.nextBreak = nextBreak;
+      nextBreak = each.column - (each.when == Break::Always ? pageWidth : 0);
       levels.back().nextBreak = nextBreak;
     }
   }

@@ -12,6 +12,10 @@ namespace plener::sigma {
 using Grammar = grammar::SigmaParser;
 using Phrase = antlr4::ParserRuleContext;
 
+/// ANTLR declares this class but never defines or names it, so the linter would take it for a
+/// misplaced declaration of our own Predicate.
+using UndefinedPredicate = antlr4::misc::Predicate;
+
 template <typename... Types>
 bool is(const Lexeme& lexeme, Types... types) {
   return ((lexeme.getType() == static_cast<std::size_t>(types)) || ...);

@@ -71,7 +71,7 @@ private:
     Item item = buildItem(file_, tree);
     if (auto* set = std::get_if<Set>(&item))
       readRows(set->rows, set->span);
-    else if (auto* relation = std::get_if<Relation>(&item); relation && !relation->source)
+    if (auto* relation = std::get_if<Relation>(&item); relation != nullptr && !relation->source)
       readRows(relation->rows, relation->span);
     return item;
   }
