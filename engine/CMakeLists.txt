@@ -8,6 +8,7 @@ add_library(plener_engine STATIC
   builtins/objects.cpp
   builtins/properties.cpp
   builtins/scales.cpp
+  builtins/sets.cpp
   builtins/table.cpp
   builtins/theorems.cpp
   builtins/variables.cpp
@@ -31,6 +32,7 @@ add_library(plener_engine STATIC
   compiler/list_patterns.cpp
   compiler/matchers.cpp
   compiler/patterns.cpp
+  compiler/tabling.cpp
   compiler/terms.cpp
   compiler/theorems.cpp
   compiler/units.cpp
@@ -56,12 +58,17 @@ add_library(plener_engine STATIC
   machine/undo_log.cpp
   machine/undo_log_collection.cpp
   machine/unwinding.cpp
+  tabling/continuations.cpp
+  tabling/table_store.cpp
+  tabling/tabling.cpp
   values/budget.cpp
   values/chains.cpp
   values/collector.cpp
   values/compare.cpp
+  values/distinct_values.cpp
   values/error.cpp
   values/exact.cpp
+  values/frozen_lists.cpp
   values/heap.cpp
   values/lists.cpp
   values/literals.cpp

@@ -2,6 +2,7 @@
 // extensions that throw, raise errors and give several values.
 
 #include "engine/builtins/table.h"
+#include "engine/tabling/tabling.h"
 #include "engine/values/chains.h"
 #include "engine/values/compare.h"
 #include "engine/values/numbers.h"
@@ -41,8 +42,15 @@ Value returnFromBlock(Machine& machine, Arguments arguments) {
   return machine.leave(block, arguments[0]);
 }
 
+/// Unlike the end of a form, an exit may remove the fork of a tabled call that is still at work.
+void cutTo(Machine& machine, std::uint32_t count) {
+  machine.forks.cutTo(count);
+  machine.tabling->dropCutEvaluations();
+}
+
 /// The procedure that EXIT and its kin name, or the top level if it is not running. Leaving a form
-/// for a matcher removes the form's forks, as its ordinary end would (§3.9).
+/// for a matcher removes the form's forks, as its ordinary end would (§3.9). Leaving a tabled
+/// function from within its body gives its table an answer.
 Enclosing exitTarget(Machine& machine, Arguments arguments) {
   std::int64_t skip =
       arguments.size() > 2 ? numbers::toCount(machine.runtime.heap, arguments[2]) : 0;
@@ -50,15 +58,16 @@ Enclosing exitTarget(Machine& machine, Arguments arguments) {
     throwWrongArgument(ErrorKind::BadArgument, arguments[2], "a count that is not negative");
   std::uint32_t forksBeforeMatch = machine.forks.count();
   Enclosing place = aroundThisCall(machine);
-  for (; place->kind != Site::Kind::TopLevel; place.next()) {
+  Enclosing inner = place;
+  for (; place->kind != Site::Kind::TopLevel; inner = place, place.next()) {
     if (place->kind == Site::Kind::Guard)
       forksBeforeMatch = static_cast<std::uint32_t>(place.frame()[place->mark].asSmall());
     else if (place.name() != noSymbol && Value::name(place.name()) == arguments[1] && skip-- == 0)
       break;
   }
   if (place->kind == Site::Kind::Pattern)
-    machine.forks.cutTo(forksBeforeMatch);
-  return place;
+    cutTo(machine, forksBeforeMatch);
+  return inner->kind == Site::Kind::Tabled ? inner : place;
 }
 
 template <BuiltinId id>
@@ -70,7 +79,10 @@ Value exitWithControl(Machine& machine, Arguments arguments) {
         ErrorKind::BadArgument, arguments[1],
         "{procedure} cannot leave {}, which was running before this text was loaded"};
   const Value* mark = &target.frame()[target->mark];
-  machine.forks.cutTo(mark->length());
+  if (mark->isNil())
+    throw RuntimeError{ErrorKind::Tabling, arguments[1],
+                       "{procedure} cannot leave {}, since a tabled recursion goes through it"};
+  cutTo(machine, mark->length());
   if constexpr (id == BuiltinId::Failex)
     return machine.fail(value);
   if constexpr (id == BuiltinId::Permex)
@@ -95,6 +107,7 @@ Value failToNamedFork(Machine& machine, Arguments arguments) {
     return fork.name == topLevelForkName || equal(machine.runtime.heap, fork.name, name);
   });
   machine.forks.abandonTo(static_cast<std::uint32_t>(forks.rend() - found));
+  machine.tabling->dropCutEvaluations();
   return machine.fail(arguments[0]);
 }
 

@@ -7,13 +7,13 @@
 namespace plener {
 namespace {
 
-Value frozenAssertion(Heap& heap, Value assertion) {
-  return chains::freeze(heap, expectAssertion(heap, assertion), chains::Purpose::Assertion);
+Value frozenAssertion(Runtime& runtime, Value assertion) {
+  return runtime.frozen.freeze(expectAssertion(runtime.heap, assertion));
 }
 
 /// Gives the assertion's id, or 0 if it was there already.
 AssertionId add(Runtime& runtime, Value assertion, Value properties) {
-  assertion = frozenAssertion(runtime.heap, assertion);
+  assertion = frozenAssertion(runtime, assertion);
   return runtime.database.add(assertion, PropertyList::parse(runtime.heap, properties));
 }
 
@@ -103,12 +103,12 @@ void addFeed(Machine& machine, const AssertionFeed& feed) {
   feed([&](const Node& assertion) {
     if (runtime.budget.wantsAttention())
       machine.attend();
-    runtime.database.add(frozenAssertion(runtime.heap, runtime.literals.addData(assertion)), {});
+    runtime.database.add(frozenAssertion(runtime, runtime.literals.addData(assertion)), {});
   });
 }
 
 Value natives::asAssertion(Machine& machine, Arguments arguments) {
-  return frozenAssertion(machine.runtime.heap, arguments[0]);
+  return frozenAssertion(machine.runtime, arguments[0]);
 }
 
 Value natives::findAssertion(Machine& machine, Arguments arguments) {

@@ -146,6 +146,10 @@ void addFileNatives(NativeTable& table) {
   table[BuiltinId::Translate] = translate;
   table[BuiltinId::Write] = writeBare<&Files::write>;
   table[BuiltinId::Warn] = writeBare<&Files::warn>;
+  table[BuiltinId::Flush] = [](Machine& machine, Arguments) {
+    machine.files.flushActive();
+    return Value::nil();
+  };
   table[BuiltinId::Column] = [](Machine& machine, Arguments) {
     return Value::small(static_cast<std::int64_t>(machine.files.column()));
   };

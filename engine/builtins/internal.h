@@ -49,6 +49,14 @@ Value findAssertion(Machine& machine, Arguments arguments);
 Value propertyOfFound(Machine& machine, Arguments arguments);
 /// expression; whether it names a theorem.
 Value isTheorem(Machine& machine, Arguments arguments);
+/// nothing; an empty DistinctValues.
+Value newSet(Machine& machine, Arguments arguments);
+/// set, value.
+Value addToSet(Machine& machine, Arguments arguments);
+/// set, the value of a segment.
+Value addEachToSet(Machine& machine, Arguments arguments);
+/// set; the L-list of its values.
+Value listOfSet(Machine& machine, Arguments arguments);
 /// name; the deck of that source file.
 Value openDeck(Machine& machine, Arguments arguments);
 /// deck; the Location of its next expression, or `()`.

@@ -41,6 +41,8 @@ Value put(Machine& machine, Arguments arguments) {
   PropertyList& properties = owner->properties(machine.runtime);
   const std::size_t before = properties.bytes();
   properties.put(name, arguments[2]);
+  if constexpr (kind == Kind::Assertion)
+    machine.runtime.database.noteChange();
   machine.runtime.budget.charge(std::max(properties.bytes(), before) - before);
   return arguments[2];
 }

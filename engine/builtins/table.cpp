@@ -8,7 +8,7 @@ Native nativeFor(BuiltinId id) {
     for (const auto add :
          {addListNatives, addArithmeticNatives, addScaleNatives, addVariableNatives,
           addControlNatives, addPropertyNatives, addConversionNatives, addFileNatives,
-          addDatabaseNatives, addTheoremNatives, addObjectNatives, addVectorNatives})
+          addDatabaseNatives, addTheoremNatives, addObjectNatives, addVectorNatives, addSetNatives})
       add(filled);
     return filled;
   }();

@@ -30,6 +30,7 @@ void addDatabaseNatives(NativeTable& table);
 void addTheoremNatives(NativeTable& table);
 void addObjectNatives(NativeTable& table);
 void addVectorNatives(NativeTable& table);
+void addSetNatives(NativeTable& table);
 
 /// Many built-ins have a twin that leaves no undo record (§3.5).
 enum class Undoable : bool { No, Yes };

@@ -8,16 +8,12 @@
 namespace plener {
 namespace {
 
-Enclosing nearestGoal(Machine& machine) {
-  Enclosing place(machine.point);
-  while (place && place->kind != Site::Kind::Goal)
-    place.next();
-  return place;
-}
-
-/// A goal's state is in variables, but the name that APPLY calls is in a temporary.
-bool isApply(const Enclosing& goal) {
-  return goal->subject >= firstTemporary;
+/// A tabled procedure works for all its callers, and so sees the goal of none.
+std::optional<Enclosing> nearestGoal(Machine& machine) {
+  for (Enclosing place(machine.point); place && place->kind != Site::Kind::Tabled; place.next())
+    if (place->kind == Site::Kind::Goal)
+      return place;
+  return std::nullopt;
 }
 
 Goal stateOf(Machine& machine, const Enclosing& goal) {
@@ -25,31 +21,37 @@ Goal stateOf(Machine& machine, const Enclosing& goal) {
 }
 
 Value getPossibilities(Machine& machine, Arguments /*arguments*/) {
-  const Enclosing goal = nearestGoal(machine);
+  const auto goal = nearestGoal(machine);
   if (!goal)
     return failAs(machine, BuiltinId::Getposs);
-  return isApply(goal) ? Value::nil() : stateOf(machine, goal).possibilities();
+  return (*goal)->isApply() ? Value::nil() : stateOf(machine, *goal).possibilities();
 }
 
 Value getRecommendation(Machine& machine, Arguments /*arguments*/) {
-  const Enclosing goal = nearestGoal(machine);
+  const auto goal = nearestGoal(machine);
   if (!goal)
     return failAs(machine, BuiltinId::Getrec);
-  return isApply(goal) ? goal.frame()[goal->subject] : stateOf(machine, goal).recommendation();
+  return (*goal)->isApply() ? goal->frame()[(*goal)->subject]
+                            : stateOf(machine, *goal).recommendation();
 }
 
 Value putRecommendation(Machine& machine, Arguments arguments) {
-  const Enclosing goal = nearestGoal(machine);
-  if (!goal || isApply(goal))
+  const auto goal = nearestGoal(machine);
+  if (!goal || (*goal)->isApply())
     return failAs(machine, BuiltinId::Putrec);
-  stateOf(machine, goal).recommend(arguments[0]);
+  if (goal->frame()[(*goal)->mark].isNil())
+    throw RuntimeError{
+        ErrorKind::Tabling, arguments[0],
+        "PUTREC cannot change a call of theorems that a tabled recursion goes through"};
+  stateOf(machine, *goal).recommend(arguments[0]);
   return arguments[0];
 }
 
 Value unique(Machine& machine, Arguments /*arguments*/) {
   std::optional<Value> latest;
   Value type;
-  for (Frame frame = machine.point.frame; frame.caller(); frame = frame.caller()) {
+  for (Frame frame = machine.point.frame; frame.caller() && !frame.unit().isTabled;
+       frame = frame.caller()) {
     const Value ownType = frame.unit().theoremType;
     if (ownType.isNil() || (latest && ownType != type))
       continue;

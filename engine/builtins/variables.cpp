@@ -3,6 +3,7 @@
 #include "engine/builtins/table.h"
 #include "engine/machine/closures.h"
 #include "engine/machine/scope.h"
+#include "engine/tabling/tabling.h"
 #include "engine/values/chains.h"
 #include "engine/values/numbers.h"
 
@@ -95,6 +96,45 @@ Value attach(Machine& machine, Arguments arguments) {
   return global.closure = closure;
 }
 
+/// Throws the error unless a call of the theorem can be told by its own variables.
+void checkTabledTheorem(Runtime& runtime, Value name, Value definition) {
+  Heap& heap = runtime.heap;
+  if (lists::first(heap, definition) != words::conseq)
+    throw RuntimeError{ErrorKind::BadArgument, name,
+                       "{} cannot be tabled: of theorems, only those of the type CONSEQ can"};
+  const std::vector<Declaration> own =
+      parseDeclarations(heap, lists::at(heap, definition, 1)).value_or(std::vector<Declaration>());
+  for (const SymbolId variable : variablesOfPattern(heap, lists::at(heap, definition, 2)))
+    if (std::none_of(own.begin(), own.end(),
+                     [&](Declaration each) { return each.name == variable; }))
+      throw RuntimeError{ErrorKind::BadArgument, name,
+                         "{} cannot be tabled: it does not declare its pattern's variable ",
+                         std::string(runtime.symbols.spelling(variable))};
+}
+
+Value makeTabled(Machine& machine, Arguments arguments) {
+  const Value name = arguments[0];
+  Global& global = machine.runtime.globals[expectIdentifier(name)];
+  const auto refuse = [&](const std::string& reason) {
+    return RuntimeError{ErrorKind::BadArgument, name, "{} cannot be tabled: " + reason};
+  };
+  if (!global.isProcedure())
+    throw RuntimeError{ErrorKind::UnknownProcedure, name, "there is no procedure named {}"};
+  if (!global.procedure || global.isMatcher())
+    throw refuse("it is not a function or a theorem that the program has defined");
+  const Procedure& procedure = *global.procedure;
+  if (procedure.attached)
+    throw refuse("it stands for a closure; table the function that the closure is made of");
+  for (const Procedure::Parameter& each : procedure.parameters)
+    if (each.starred)
+      throw refuse("it takes an argument unevaluated");
+  if (global.isTheorem())
+    checkTabledTheorem(machine.runtime, name, procedure.definition);
+  if (!procedure.directory)
+    machine.runtime.globals.makeTabled(global);
+  return name;
+}
+
 Value valueOfConstant(Machine& machine, Arguments arguments) {
   const Global& global = machine.runtime.globals[expectIdentifier(arguments[0])];
   if (global.constant == Value::unassigned())
@@ -117,6 +157,11 @@ void addVariableNatives(NativeTable& table) {
   table[BuiltinId::Pcset] = setConstant<Undoable::No>;
   table[BuiltinId::Define] = define;
   table[BuiltinId::Attach] = attach;
+  table[BuiltinId::Tabled] = makeTabled;
+  table[BuiltinId::Forget] = [](Machine& machine, Arguments) {
+    machine.tabling->forget();
+    return Value::nil();
+  };
   table[BuiltinId::Constant] = valueOfConstant;
   table[BuiltinId::Closure] = [](Machine& machine, Arguments arguments) {
     return closures::make(machine.runtime, arguments[0], arguments.subspan(1));

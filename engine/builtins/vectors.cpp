@@ -31,8 +31,9 @@ Value expectElement(Kind kind, Value value) {
 
 Value expectChangeable(const Heap& heap, Value vector) {
   if (objects::secondWord(heap, expectVector(vector)) == objects::frozen)
-    throw RuntimeError{ErrorKind::BadArgument, vector,
-                       "{procedure} cannot change {}, which is part of an assertion"};
+    throw RuntimeError{
+        ErrorKind::BadArgument, vector,
+        "{procedure} cannot change {}, which is a frozen copy: part of an assertion or an answer"};
   return vector;
 }
 

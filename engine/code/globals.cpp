@@ -40,6 +40,8 @@ Global& Globals::once(std::uint64_t call) {
 }
 
 void Globals::replace(Global& global, std::optional<Procedure> procedure) {
+  if (global.isProcedure())
+    ++redefinitions_;
   if (global.isTheorem()) {
     std::erase(theorems_, &global);
     ++theoremsVersion_;
@@ -55,6 +57,12 @@ void Globals::replace(Global& global, std::optional<Procedure> procedure) {
     theorems_.push_back(&global);
     ++theoremsVersion_;
   }
+}
+
+void Globals::makeTabled(Global& global) {
+  global.procedure->directory = directories_++;
+  global.code = nullptr;
+  global.closure = Value::nil();
 }
 
 void Globals::visitRoots(Collector& collector) {

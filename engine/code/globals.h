@@ -70,9 +70,13 @@ public:
   const std::vector<Global*>& theorems() const { return theorems_; }
   /// Changes whenever the theorems do.
   std::uint64_t theoremsVersion() const { return theoremsVersion_; }
+  /// Changes whenever a call that has been made might now go otherwise.
+  std::uint64_t definitionsVersion() const { return theoremsVersion_ + redefinitions_; }
 
   /// Destroys whatever the name meant, and makes it the procedure if there is one.
   void replace(Global& global, std::optional<Procedure> procedure);
+  /// Its procedure must not be tabled already.
+  void makeTabled(Global& global);
 
   void visitRoots(Collector& collector);
   std::size_t bytes();
@@ -87,6 +91,8 @@ private:
   std::vector<Global*> bySymbol_;
   std::vector<Global*> theorems_;
   std::uint64_t theoremsVersion_ = 1;
+  std::uint64_t redefinitions_ = 0;
+  std::uint32_t directories_ = 0;
 };
 
 } // namespace plener

@@ -57,6 +57,14 @@ constexpr int mark = 2;
 constexpr int size = 3;
 } // namespace rebinding
 
+/// The temporaries of a tabled call.
+namespace tabled {
+constexpr int key = 0;
+constexpr int answers = 1; ///< The list of those still to be given, or the number of a consumer.
+constexpr int resumed = 2; ///< The name of the function whose body it has resumed.
+constexpr int size = 3;
+} // namespace tabled
+
 enum class TraceEvent : std::uint8_t { Began, Gave, Fork, TheoremEntered, TheoremLeft };
 
 /// All instructions have one size, so that any of them can be patched in place and side tables

@@ -60,6 +60,22 @@ std::optional<Value> findNonTerm(const Heap& heap, Value pattern) {
   return std::nullopt;
 }
 
+std::vector<SymbolId> variablesOfPattern(const Heap& heap, Value pattern) {
+  std::vector<SymbolId> names;
+  for (std::vector<Value> pending{pattern}; !pending.empty();) {
+    const Value list = pending.back();
+    pending.pop_back();
+    for (const Value element : lists::Elements(heap, list)) {
+      if (element.isList())
+        pending.push_back(element);
+      else if (element.isReference() && element.prefix() != Prefix::Colon &&
+               std::find(names.begin(), names.end(), element.symbol()) == names.end())
+        names.push_back(element.symbol());
+    }
+  }
+  return names;
+}
+
 Procedure Procedure::parse(const Heap& heap, Value definition) {
   const Value type = definition.isRoundList() && definition.length() > 0
                          ? lists::first(heap, definition)

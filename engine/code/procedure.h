@@ -18,6 +18,9 @@ std::optional<std::vector<Declaration>> parseDeclarations(const Heap& heap, Valu
 /// The first part of `pattern` that a T-pattern (§5.2) may not have, if there is one.
 std::optional<Value> findNonTerm(const Heap& heap, Value pattern);
 
+/// The variables that a T-pattern names, each once.
+std::vector<SymbolId> variablesOfPattern(const Heap& heap, Value pattern);
+
 constexpr bool isTheoremType(Value word) {
   return word == words::conseq || word == words::antec || word == words::erasing;
 }
@@ -43,6 +46,7 @@ struct Procedure {
   std::vector<Parameter> parameters = {};
   bool collects = false; ///< Its one parameter takes the list of all the arguments.
   bool attached = false; ///< It has no definition: its calls go to the closure of its Global.
+  std::optional<std::uint32_t> directory = {}; ///< Of its tables, if it is tabled.
 };
 
 } // namespace plener

@@ -2,6 +2,7 @@
 
 #include "engine/code/survey.h"
 #include "engine/database/database.h"
+#include "engine/values/frozen_lists.h"
 #include "engine/values/printer.h"
 
 namespace plener {
@@ -13,6 +14,7 @@ struct Runtime {
 
   Budget budget;
   Heap heap{budget};
+  FrozenLists frozen{heap};
   Symbols symbols{budget};
   Literals literals{heap, symbols};
   ValuePrinter printer{heap, symbols};
@@ -21,8 +23,10 @@ struct Runtime {
   Survey survey{symbols, globals, code};
   Database database{heap, budget};
   bool tracing = false;
-  /// Until a cleanup has been compiled, no exit need look for one.
+  /// Until a cleanup or a tabled procedure has been compiled, no exit need look for one.
   bool hasCleanups = false;
+  /// Until an FP has been compiled, no waiting call need look for its fork.
+  bool hasNamedForks = false;
 };
 
 } // namespace plener

@@ -27,7 +27,10 @@ struct Site {
     Finally,   ///< Leaving it runs the cleanup at `onTrue`, with the `pending` exit in `subject`.
     Rebind,    ///< Leaving it restores a constant, by the `rebinding` in `subject`.
     Guard,     ///< A form within a match. `mark` holds the count of forks before it.
-    Goal,      ///< Calls theorems. `subject` is its state, or APPLY's theorem.
+    Goal,      ///< Calls theorems. `subject` is its state, or APPLY's theorem. `mark`: as Guard.
+    Cut,       ///< Its end counts on the forks that there were at its start.
+    Tabled,    ///< A tabled procedure at work. Leaving just this site gives an answer.
+    All,       ///< An #ALL.
     Load,      ///< `subject` holds the number of the deck being read.
     TopLevel,  ///< A top-level expression.
   };
@@ -60,6 +63,8 @@ struct Site {
   bool stale = false; ///< Its procedure has been redefined since it was compiled.
 
   bool hasCleanup() const { return kind == Kind::Finally || kind == Kind::Rebind; }
+  /// Of a Goal. Its state is in variables, but the name that APPLY calls is in a temporary.
+  bool isApply() const { return subject >= firstTemporary; }
   const Name* find(SymbolId symbol) const {
     for (const Name& each : names)
       if (each.symbol == symbol)
@@ -84,6 +89,7 @@ struct Unit {
   std::vector<Position> positions; ///< One for each instruction.
   std::vector<Site> sites;
   std::vector<SymbolId> variableNames; ///< From register -1 down.
+  std::vector<Register> outerSlots;    ///< Those that cache the address of a caller's variable.
   std::vector<std::unique_ptr<CallPattern>> patterns;
   std::vector<RuntimeError> errors;
 
@@ -93,6 +99,7 @@ struct Unit {
   /// For a stand-in: the site of the calling unit whose work it does.
   SiteId replacedSite = noSite;
   std::uint64_t serial = 0;
+  bool isTabled = false;
   bool reached = false; ///< By the collector.
 
   const Position& positionOf(const Instruction* pc) const { return positions[pc - code.data()]; }

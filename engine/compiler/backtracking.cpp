@@ -36,17 +36,23 @@ Register Compiler::mark() {
   return moment;
 }
 
+/// For code whose forks may be cut at its end. No tabled call can wait in it.
+void Compiler::beforeCut(Body body) {
+  const Within site(code_, {.kind = Site::Kind::Cut});
+  body();
+}
+
 /// Runs `body`, then does to its forks and undo records what the built-in `id` does (§3.6).
 void Compiler::withControl(BuiltinId id, Body body) {
   const bool permanent = id == BuiltinId::Perm || id == BuiltinId::Pprog;
   if (permanent || id == BuiltinId::Temp || id == BuiltinId::Tprog) {
     const Register start = mark();
-    body();
+    beforeCut(body);
     code_.emit({.op = permanent ? Op::Commit : Op::Undo, .a = start});
     code_.emit({.op = Op::Release, .a = start});
   } else if (id == BuiltinId::Strg || id == BuiltinId::Sprog) {
     const Register forks = countForks();
-    body();
+    beforeCut(body);
     code_.emit({.op = Op::Cut, .a = forks});
   } else {
     body();
@@ -76,6 +82,7 @@ void Compiler::namedAlternatives(Expressions arguments, Use use) {
   const Expression name = arguments[0];
   if (!name.value.isAtom() && !isReference(name.value, Prefix::Dot))
     return malformed(name, "an atom or a .-variable as the name of its fork");
+  runtime_.hasNamedForks = true;
   const Register value = temporary(name);
   if (!name.value.isAtom())
     callNative(natives::expectForkName, {value}, Use::effect());
@@ -121,7 +128,7 @@ void Compiler::ifSucceeds(Expressions clauses, Use use) {
     const Label next = fork();
     trace(TraceEvent::Fork);
     const Register condition = forms.size() == 1 ? code_.newTemporary() : noRegister;
-    form(forms[0], Use::into(condition));
+    beforeCut([&] { form(forms[0], Use::into(condition)); });
     code_.emit({.op = Op::Cut, .a = forks});
     if (forms.size() == 1)
       give(condition, use);
@@ -181,7 +188,8 @@ void Compiler::find(Expressions arguments, Use use) {
     code_.bind(enough);
     give(found, Use::into(result));
   };
-  withVariables(arguments[1], [&] { withinBlock(body, Use::into(result), collect); });
+  beforeCut(
+      [&] { withVariables(arguments[1], [&] { withinBlock(body, Use::into(result), collect); }); });
   code_.emit({.op = Op::Cut, .a = forks});
   code_.bind(end);
   give(result, use);

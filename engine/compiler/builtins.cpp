@@ -40,6 +40,7 @@ void Compiler::builtinCall(const BuiltinCall& call, Use use) {
   case Id::Temp: return controlled(call, use);
   case Id::If: return ifSucceeds(arguments, use);
   case Id::Find: return find(arguments, use);
+  case Id::AllValues: return allValues(arguments, use);
   case Id::Assert:
   case Id::Passert:
   case Id::Erase:

@@ -106,8 +106,10 @@ std::int32_t CodeBuilder::emitPrologue() {
   if (outerVariables_.empty())
     return 0;
   const std::int32_t entry = here();
-  for (const Variable each : outerVariables_)
+  for (const Variable each : outerVariables_) {
     emit({.op = Op::Load, .a = each.slot, .value = Value::unassigned()});
+    unit_->outerSlots.push_back(each.slot);
+  }
   emit({.op = Op::Jump, .jump = newLabel()}); // A new label stands at the first instruction.
   return entry;
 }

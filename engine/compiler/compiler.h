@@ -194,6 +194,7 @@ private:
   bool plainFailure(Expressions arguments);
   Register countForks();
   Register mark();
+  void beforeCut(Body body);
   void withControl(BuiltinId id, Body body);
   void controlled(const BuiltinCall& call, Use use);
   void alternatives(Expressions forms, Register name, Use use);
@@ -257,12 +258,19 @@ private:
   void noteAssignments(Expression pattern, Assigned& assigned);
 
   // theorems.cpp
-  void theoremUnit(SymbolId name, Expressions definition);
+  void theoremUnit(const Global& global, Expressions definition);
+  void theoremBody(SymbolId name, Expressions body, Register result);
   CallPattern* callingPattern(Expression pattern, Value theoremType);
   void achieve(const BuiltinCall& call, Use use);
   void callTheorems(CallPattern* pattern, std::optional<Expression> recommendation, Value failure,
                     Use use);
   void apply(const BuiltinCall& call, Use use);
+
+  // tabling.cpp
+  void withTable(const Global& global, Register state, Register answer, Body body);
+  void tabledFunction(const Global& global, Expression body);
+  void tabledTheorem(const Global& global, Expressions definition, Register result);
+  void allValues(Expressions arguments, Use use);
 
   Runtime& runtime_;
   Heap& heap_;

@@ -81,7 +81,8 @@ void Compiler::finally(Expressions forms, Use use) {
     giveConstant(Value::nil(), Use::into(state));
   }
   code_.bind(cleanup);
-  form(forms[1], Use::effect());
+  // The exit that waits for it names a frame by its address, so it too cannot be copied.
+  beforeCut([&] { form(forms[1], Use::effect()); });
   code_.emit({.op = Op::Proceed, .a = state});
   give(result, use);
 }

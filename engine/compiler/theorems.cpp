@@ -8,20 +8,26 @@ namespace plener {
 
 using Id = BuiltinId;
 
-void Compiler::theoremUnit(SymbolId name, Expressions definition) {
+void Compiler::theoremUnit(const Global& global, Expressions definition) {
   const Register result = code_.newTemporary();
-  const Expressions body = definition.subspan(3);
   code_.unit().theoremType = definition[0].value;
   code_.setLocation(definition[2].location);
   withVariables(definition[1], [&] {
     code_.emit({.op = Op::Unify, .pattern = newPattern(term(definition[2]))});
     trace(TraceEvent::TheoremEntered);
-    withinForm({.kind = Site::Kind::Form, .name = name}, Use::into(result), [&] {
-      withinBlock(body, Use::into(result), [&] { statements(body, Use::into(result)); });
-    });
+    if (global.procedure->directory)
+      tabledTheorem(global, definition, result);
+    else
+      theoremBody(global.name, definition.subspan(3), result);
     trace(TraceEvent::TheoremLeft, result);
   });
   code_.emit({.op = Op::Return, .a = result});
+}
+
+void Compiler::theoremBody(SymbolId name, Expressions body, Register result) {
+  withinForm({.kind = Site::Kind::Form, .name = name}, Use::into(result), [&] {
+    withinBlock(body, Use::into(result), [&] { statements(body, Use::into(result)); });
+  });
 }
 
 /// Null, once the error has been emitted, if it is no T-pattern.
@@ -80,6 +86,7 @@ void Compiler::callTheorems(CallPattern* pattern, std::optional<Expression> reco
   code_.emit({.op = Op::BeginGoal, .flag = inLoop_, .a = state, .b = given, .pattern = pattern});
   const Within site(code_, {.kind = Site::Kind::Goal, .subject = state});
   const Register forks = countForks();
+  code_.currentSite().mark = forks;
   const Register name = code_.newTemporary();
 
   code_.bind(next);

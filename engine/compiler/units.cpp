@@ -38,7 +38,9 @@ void Compiler::procedureUnit(Global& global) {
   code_.unit().owner = &global;
   code_.unit().signature = procedure.signature();
   if (global.isTheorem())
-    return theoremUnit(global.name, definition);
+    return theoremUnit(global, definition);
+  if (procedure.directory)
+    return tabledFunction(global, definition[2]);
 
   Site parameters{.kind = Site::Kind::Variables};
   for (const Procedure::Parameter& each : procedure.parameters)

@@ -25,6 +25,7 @@ Database::~Database() {
 }
 
 AssertionId Database::find(Value list) const {
+  noteRead();
   const Index& whole = *indexes_.front();
   AssertionId id = whole.newest(whole.keyOf(list));
   while (id != 0 && !equal(heap_, assertions_[id].list, list))
@@ -44,6 +45,7 @@ AssertionId Database::add(Value list, PropertyList properties) {
   budget_.charge(properties.bytes());
   assertions_[id] = {list, nextSerial_++, std::move(properties), true};
   ++size_;
+  noteChange();
   for (const auto& index : indexes_) {
     const std::size_t before = index->bytes();
     if (index->covers(list))
@@ -74,6 +76,7 @@ void Database::setPresent(AssertionId id, bool present) {
   }
   assertions_[id].present = present;
   size_ = present ? size_ + 1 : size_ - 1;
+  noteChange();
 }
 
 std::size_t Database::indexFor(const Query& query) {
@@ -88,6 +91,7 @@ std::size_t Database::indexFor(const Query& query) {
 }
 
 bool Database::advance(const Query& query, Cursor& cursor) {
+  noteRead();
   const std::size_t number = indexFor(query);
   Index& index = *indexes_[number];
   const std::uint32_t key = Index::keyOf(query.hash);
@@ -104,6 +108,7 @@ bool Database::advance(const Query& query, Cursor& cursor) {
 }
 
 std::vector<const Assertion*> Database::byLengthAndAge() const {
+  noteRead();
   std::vector<const Assertion*> all;
   for (const Assertion& each : assertions_.items())
     if (each.present)

@@ -48,6 +48,12 @@ public:
   Assertion& operator[](AssertionId id) { return assertions_[id]; }
   std::size_t size() const { return size_; }
 
+  /// By these counts a table of answers knows whether it rests on the database, and still holds.
+  std::uint64_t reads() const { return reads_; }
+  std::uint64_t changes() const { return changes_; }
+  void noteRead() const { ++reads_; }
+  void noteChange() { ++changes_; }
+
   AssertionId find(Value list) const;
   /// Zero if it is there already.
   AssertionId add(Value list, PropertyList properties);
@@ -80,6 +86,8 @@ private:
   std::vector<std::unique_ptr<Index>> indexes_;
   std::uint64_t nextSerial_ = 1;
   std::size_t size_ = 0;
+  mutable std::uint64_t reads_ = 0;
+  std::uint64_t changes_ = 0;
 };
 
 } // namespace plener

@@ -47,6 +47,8 @@ public:
   void echo(std::string_view before, Value value);
   /// Throws the error if anything written could not be stored.
   void flush();
+  /// The same for the active output, which may be standard output.
+  void flushActive();
 
   DeckId addDeck(std::vector<Node> forms, std::string path);
   const std::string& deckPath(DeckId deck) const { return decks_[deck].path; }

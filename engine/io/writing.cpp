@@ -90,6 +90,10 @@ void Files::echo(std::string_view before, Value value) {
   checkWritten(host_.output, words::paper.symbol());
 }
 
+void Files::flushActive() {
+  checkWritten(streamOf(activeOutput()).flush(), activeOutput_);
+}
+
 void Files::flush() {
   for (Output& each : outputs_)
     checkWritten(each.stream.flush(), each.name);

@@ -1,6 +1,7 @@
 // A collection, from the machine's side: what its roots are, and what else is tidied with the heap.
 
 #include "engine/machine/machine.h"
+#include "engine/tabling/tabling.h"
 #include "engine/values/collector.h"
 
 namespace plener {
@@ -39,6 +40,7 @@ void Machine::visitRoots(Collector& collector, std::span<Value> liveStack) {
   collector.visit(lastError);
   collector.visit(held);
   log.visitRoots(collector);
+  tabling->visitRoots(collector);
   runtime.globals.visitRoots(collector);
   runtime.code.visitRoots(collector);
   runtime.database.visitRoots(collector);
@@ -52,6 +54,7 @@ void Machine::collect() {
   StackReferences references;
   references.scan(liveStack);
   references.scan(forks.savedWords());
+  references.scan(tabling->capturedWords());
 
   const auto moveHeights = [&](const std::vector<UndoLog::Height>& heights) {
     for (Value* mark : references.marks)
@@ -69,7 +72,9 @@ void Machine::collect() {
   log.listAssertions(references.assertions);
   runtime.database.sweep(std::move(references.assertions));
   driver_->reached = evaluator_->reached = true;
+  tabling->sweep();
   runtime.code.sweep();
+  runtime.frozen.forget();
 
   Collector collector(runtime.heap);
   visitRoots(collector, liveStack);
@@ -81,7 +86,7 @@ void Machine::collect() {
   runtime.budget.settle(runtime.heap.trim() + stack.trim(top, runtime.code.largestFrame()) +
                         log.trim() + forks.trim() + runtime.symbols.bytes() +
                         runtime.literals.bytes() + runtime.globals.bytes() + runtime.code.bytes() +
-                        runtime.database.trim());
+                        runtime.database.trim() + tabling->trim());
 }
 
 } // namespace plener

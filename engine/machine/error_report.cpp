@@ -45,6 +45,7 @@ public:
       diagnostic.notes.push_back({"loaded here", std::exchange(diagnostic.span, error_.span)});
     if (point_.frame) {
       suggestName(diagnostic);
+      explainHiddenVariable(diagnostic);
       addCalls(diagnostic);
     }
     return diagnostic;
@@ -229,6 +230,21 @@ private:
       diagnostic.notes.push_back({suggestion->message});
   }
 
+  void explainHiddenVariable(Diagnostic& diagnostic) const {
+    if (error_.kind != ErrorKind::UndeclaredVariable)
+      return;
+    Frame tabled;
+    for (Enclosing place(point_); place; place.next()) {
+      if (!tabled && place->kind == Site::Kind::Tabled)
+        tabled = place.frame();
+      if (tabled && place->kind == Site::Kind::Variables &&
+          place->find(error_.culprit.symbol()) != nullptr)
+        return diagnostic.notes.push_back(
+            {std::string(sourceName(tabled.unit().procedure)) +
+             " is tabled, so it sees no variable of its callers: pass the value as an argument"});
+    }
+  }
+
   void addCalls(Diagnostic& diagnostic) const {
     std::vector<Frame> inner;
     std::deque<Frame> outer;
@@ -249,9 +265,12 @@ private:
       }
     }
     const auto show = [&](Frame frame) {
-      diagnostic.notes.push_back(
-          {"in " + std::string(sourceName(frame.unit().procedure)) + ", called here",
-           placeOf({frame.returnTo(), frame.caller()})});
+      const std::string within = "in " + std::string(sourceName(frame.unit().procedure));
+      if (frame.unit().isTabled && frame.returnTo()[-1].op == Op::Complete)
+        diagnostic.notes.push_back({within + ", resumed with a new answer"});
+      else
+        diagnostic.notes.push_back(
+            {within + ", called here", placeOf({frame.returnTo(), frame.caller()})});
     };
     if (error_.kind == ErrorKind::Limit && omitted > deepRecursion)
       diagnostic.notes.push_back({"the stack is very deep, so a recursion may have no end"});

@@ -4,6 +4,7 @@
 #include "engine/machine/instructions/jumps.h"
 #include "engine/machine/instructions/matching.h"
 #include "engine/machine/instructions/objects.h"
+#include "engine/machine/instructions/tabling.h"
 #include "engine/machine/instructions/theorems.h"
 #include "engine/machine/instructions/variables.h"
 

@@ -3,6 +3,7 @@
 #include "engine/values/chains.h"
 #include "engine/values/compare.h"
 
+#include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/ADT/SmallVector.h>
 
@@ -107,6 +108,27 @@ bool Links::unify(Value left, Value right) {
       pending.emplace_back(partOf(ours, index), partOf(theirs, index));
   }
   return true;
+}
+
+void Links::duplicate(std::span<Value> terms) {
+  llvm::SmallDenseMap<Address, Value, 8> copies;
+  llvm::SmallVector<Value*, 8> pending;
+  for (Value& term : terms)
+    if (term.isLink() && term != Value::unassigned())
+      pending.push_back(&term);
+  while (!pending.empty()) {
+    Value& term = *pending.pop_back_val();
+    term = follow(term);
+    if (!term.isLink())
+      continue;
+    const auto [copy, isNew] = copies.try_emplace(term.address());
+    if (isNew) {
+      copy->second = newConstraint(elements(term));
+      for (std::uint32_t index = 1; index <= term.length(); ++index)
+        pending.push_back(&heap_[copy->second.address() + index]);
+    }
+    term = copy->second;
+  }
 }
 
 bool Links::match(Value& variable, Value term) {

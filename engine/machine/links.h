@@ -38,6 +38,10 @@ public:
   /// Whether the link or constraint `part` is within `term`.
   bool occurs(Value part, Value term) const;
 
+  /// Replaces the links among the terms by their values, or by new links that are joined and
+  /// constrained alike. Nothing that is undone later changes those.
+  void duplicate(std::span<Value> terms);
+
   /// `.X` against a term.
   bool match(Value& variable, Value term);
   void assignPermanently(Value& variable, Value value) {

@@ -3,6 +3,7 @@
 #include "engine/compiler/compile.h"
 #include "engine/machine/scope.h"
 #include "engine/machine/tracer.h"
+#include "engine/tabling/tabling.h"
 #include "engine/values/lists.h"
 
 #include <llvm/ADT/ScopeExit.h>
@@ -16,11 +17,14 @@ constexpr int mostEvaluations = 200;
 } // namespace
 
 Machine::Machine(const EngineOptions& options, std::size_t memoryLimit, Host& host)
-    : runtime(memoryLimit, options.collectConstantly), host(host),
-      files(runtime, options, host, [this] { throwIfInterrupted(); }), randomState(options.seed),
-      driver_(&compileDriver(runtime, true)), evaluator_(&compileDriver(runtime, false)) {
+    : runtime(memoryLimit, options.collectConstantly), tabling(std::make_unique<Tabling>(*this)),
+      host(host), files(runtime, options, host, [this] { throwIfInterrupted(); }),
+      randomState(options.seed), driver_(&compileDriver(runtime, true)),
+      evaluator_(&compileDriver(runtime, false)) {
   runtime.tracing = options.trace;
 }
+
+Machine::~Machine() = default;
 
 Machine::Ending Machine::run(Location expression) {
   point = {};
@@ -119,6 +123,7 @@ void Machine::abandon(bool runsCleanups, const Inspector& onError) {
   if (runtime.hasCleanups && point.frame)
     windUp(runsCleanups, onError);
   forks.cutTo(0);
+  tabling->dropCutEvaluations();
   log.setBarrier(nullptr);
   log.dropTo(0);
   point = {};

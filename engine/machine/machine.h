@@ -10,6 +10,8 @@
 
 namespace plener {
 
+class Tabling;
+
 /// Runs byte code. All of a run's state is in this object and its stacks, none on the C++ stack, so
 /// a run can stop at any instruction. The parts are public because built-ins work on them.
 class Machine {
@@ -22,6 +24,7 @@ public:
   using Inspector = std::function<void(RuntimeError&)>;
 
   Machine(const EngineOptions& options, std::size_t memoryLimit, Host& host);
+  ~Machine();
 
   /// Runs a top-level expression. An error that no CATCH takes is thrown, with `point` left at it.
   Ending run(Location expression);
@@ -97,6 +100,7 @@ public:
   UndoLog log{runtime};
   Forks forks{runtime.budget, log};
   Links links{runtime.heap, log};
+  std::unique_ptr<Tabling> tabling;
   Host& host;
   Files files;
 

@@ -34,7 +34,8 @@ void remember(Heap& heap, Frame frame, std::size_t walked, SymbolId name, Value*
 Value* findOuter(Heap& heap, Frame frame, SymbolId name) {
   Value* variable = nullptr;
   std::size_t walked = 0;
-  for (Frame callee = frame; callee.caller(); callee = callee.caller(), ++walked) {
+  for (Frame callee = frame; callee.caller() && !callee.unit().isTabled;
+       callee = callee.caller(), ++walked) {
     if (const auto known = recall(heap, callee, name)) {
       variable = *known;
       break;

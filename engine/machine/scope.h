@@ -7,7 +7,7 @@
 /// binding to restore. A frame's callers never change, so what is found may be remembered.
 namespace plener::scope {
 
-/// Among the frame's callers; null if there is none.
+/// Among the frame's callers, up to the nearest that is tabled; null if there is none.
 Value* findOuter(Heap& heap, Frame frame, SymbolId name);
 /// The variable that `name` means at a point; null if there is none.
 Value* find(Heap& heap, Point point, SymbolId name);

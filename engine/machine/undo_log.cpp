@@ -51,6 +51,8 @@ void UndoLog::undo(Record record) {
   case Kind::Added: runtime_.database.erase(record.id()); break;
   case Kind::Erased: runtime_.database.restore(record.id()); break;
   default:
+    if (record.isOfAssertion())
+      runtime_.database.noteChange();
     record.owner().properties(runtime_).restore({lists::at(heap, record.old, 0).symbol(),
                                                  lists::at(heap, record.old, 1),
                                                  lists::at(heap, record.old, 2).asSmall()});

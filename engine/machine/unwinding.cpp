@@ -4,6 +4,7 @@
 // whose last instruction takes the exit further. So a cleanup is ordinary code on the usual stacks.
 
 #include "engine/machine/machine.h"
+#include "engine/tabling/tabling.h"
 #include "engine/values/lists.h"
 
 namespace plener {
@@ -42,6 +43,8 @@ void Machine::unwind(const Exit& exit, bool runsCleanups) {
     Value* state = &place.frame()[place->subject];
     if (place->kind == Site::Kind::Rebind) {
       restore(state);
+    } else if (place->kind == Site::Kind::Tabled) {
+      tabling->leave(place.frame());
     } else if (place->kind == Site::Kind::Finally && runsCleanups) {
       land(place, place->onTrue, Value::diverted());
       state[pending::frame] = Value::pointer(exit.frame.header());

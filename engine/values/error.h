@@ -27,6 +27,7 @@ enum class ErrorKind : std::uint8_t {
   Program = 17,          ///< The culprit is a string, and is the whole message.
   Halt = 18,             ///< No CATCH takes it, and no cleanup runs.
   OwnArgumentCount = 19, ///< A function has counted its own arguments.
+  Tabling = 20,          ///< A tabled call cannot wait where it is.
 };
 
 /// An error, in the book's sense: CATCH may take it. Unlike a failure it is rare, so it is thrown.

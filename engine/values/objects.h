@@ -16,7 +16,7 @@ namespace plener::objects {
 
 using Kind = Value::ObjectKind;
 
-/// For a string in the database, which nothing may change.
+/// For a string in the database or among a table's keys and answers, which nothing may change.
 constexpr Value frozen = Value::empty(Bracket::Square);
 
 inline Value& firstWord(const Heap& heap, Value object) {

@@ -58,8 +58,8 @@ TEST_CASE("programs print what they say, however often the collector runs") {
 }
 
 TEST_CASE("the manual's examples print what it says") {
-  for (const char* page :
-       {"README.md", "docs/tutorial.md", "docs/language.md", "docs/extensions.md"}) {
+  for (const char* page : {"README.md", "docs/tutorial.md", "docs/language.md",
+                           "docs/extensions.md", "docs/tabling.md"}) {
     CAPTURE(page);
     checkProgram(plenerBlocksOf(contentsOf(fs::path(PLENER_ROOT) / page)));
   }

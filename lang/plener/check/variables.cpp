@@ -65,7 +65,7 @@ private:
   bool mayBeDeclaredByData(ScopedName name) const {
     if (name.space != Space::Block)
       return outline_.mayEvaluate(name.text);
-    constexpr std::array blocks{"PROG", "PPROG", "SPROG", "TPROG", "FIND"};
+    constexpr std::array blocks{"PROG", "PPROG", "SPROG", "TPROG", "FIND", "#ALL"};
     return std::any_of(blocks.begin(), blocks.end(),
                        [this](const char* block) { return outline_.mayEvaluate(block); });
   }

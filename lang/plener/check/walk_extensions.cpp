@@ -2,6 +2,8 @@
 
 #include "lang/plener/check/walker.h"
 
+#include <llvm/Support/SaveAndRestore.h>
+
 namespace plener::check {
 namespace {
 
@@ -34,6 +36,27 @@ void Walker::requireFunction(const Node& name) {
     setting_.doubt = script_.doubtAbout(name.text, /*isBuiltin=*/false, moment_);
   if (!refuseNonFunction(name, possible))
     refuseUnknown(name, Role::Function, "made a closure");
+}
+
+void Walker::requireTablable(const Node& name) {
+  const PossibleMeanings possible = meanings_.at(name.text, moment_);
+  const auto isTablable = [](const GivenMeaning& each) {
+    const Meaning& meaning = *each.meaning;
+    return meaning.kind == Meaning::Kind::Function
+               ? meaning.evaluatesAll && !meaning.closure
+               : meaning.kind == Meaning::Kind::Theorem || meaning.kind == Meaning::Kind::Unknown;
+  };
+  if (std::any_of(possible.given.begin(), possible.given.end(), isTablable))
+    return;
+  const llvm::SaveAndRestore doubt(setting_.doubt);
+  if (setting_.doubt == nullptr)
+    setting_.doubt = script_.doubtAbout(name.text, /*isBuiltin=*/false, moment_);
+  if (possible.given.empty() && findBuiltin(name.text, Role::Function) == nullptr)
+    refuseUnknown(name, Role::Function, "tabled");
+  else
+    report({Fault::NotCallable, name.span,
+            name.text + " cannot be tabled: it is neither a theorem nor a defined function that "
+                        "evaluates its arguments"});
 }
 
 void Walker::refuseExtension(const Node& node, std::string_view what) {

@@ -165,6 +165,10 @@ void Walker::plainFunction(const Builtin& function, Nodes arguments) {
       return useConstant(arguments[0]);
     break;
   case BuiltinId::Closure: return closure(arguments);
+  case BuiltinId::Tabled:
+    if (arguments[0].isIdentifier())
+      requireTablable(arguments[0]);
+    break;
   case BuiltinId::Attach:
     if (arguments[0].isIdentifier())
       noteRedefinition(arguments[0]);
@@ -268,6 +272,7 @@ void Walker::specialForm(const Builtin& function, const Node& call) {
     forms(arguments);
     return scopes_.closeLoop();
   case BuiltinId::Find: return find(arguments);
+  case BuiltinId::AllValues: return collect(arguments);
   case BuiltinId::Define: return define(call);
   case BuiltinId::Catch: {
     const bool wasCaught = std::exchange(setting_.caught, true);
@@ -329,10 +334,15 @@ void Walker::find(Nodes arguments) {
     report({Fault::MalformedForm, arguments[0].span,
             "the mode of FIND is ALL, a count, or (count min max)"});
   form(arguments[0]);
+  collect(arguments.subspan(1));
+}
+
+/// What FIND and #ALL share: variables, a sample and a body.
+void Walker::collect(Nodes arguments) {
   scopes_.open();
-  declareVariables(arguments[1]);
-  blockBody(arguments.subspan(3));
-  element(arguments[2]); // §3.8 puts it in a list, so it may be a segment.
+  declareVariables(arguments[0]);
+  blockBody(arguments.subspan(2));
+  element(arguments[1]); // §3.8 puts it in a list, so it may be a segment.
   scopes_.close();
 }
 

@@ -37,6 +37,7 @@ private:
   void clauses(const Builtin& procedure, Nodes clauses);
   void loop(const Builtin& function, Nodes arguments);
   void find(Nodes arguments);
+  void collect(Nodes arguments);
   void useVariable(const Node& name, Use::Kind kind);
   void useConstant(const Node& name);
   void report(Finding finding) { reporter_.report(setting_, std::move(finding)); }
@@ -77,6 +78,7 @@ private:
   // walk_extensions.cpp
   void closure(Nodes arguments);
   void requireFunction(const Node& name);
+  void requireTablable(const Node& name);
   void refuseExtension(const Node& node, std::string_view what);
   void refuseQuotedLiterals(const Node& node);
   void refuseExtensionCalls(Nodes nodes);

@@ -38,7 +38,7 @@ constexpr auto callStyles = std::to_array<Style>({
     {"GATE", Shape::Sequence},        {"CATCH", Shape::Sequence},
     {"DATA", Shape::Facts},           {"DB", Shape::Pairs},
     {"#REBIND", Shape::Body, 3},      {"#TRAP", Shape::Body, 2},
-    {"#FINALLY", Shape::Sequence},
+    {"#FINALLY", Shape::Sequence},    {"#ALL", Shape::Block, 3},
 });
 
 constexpr auto procedureStyles = std::to_array<Style>({
