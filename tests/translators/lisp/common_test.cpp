@@ -161,6 +161,11 @@ TEST_CASE("Common Lisp: check lists what would stop the run, and runs nothing") 
        "1:1 the function F is used before it is defined\n3:1 F does not take the keyword :B\n"
        "3:10 F needs a value after each keyword\n3:54 the function NONE is not defined\n"},
       {"(eval '(defun later () 1)) (later)", ""},
+      {"(defun f (x) (format t \"~v,2F~:P ~a~^~a ~:[~;~{~a~}~]\" 5 x x) (format t x))", ""},
+      {"(format t \"~(~q~)\")\n(format nil \"~{~a\" nil)\n(error \"~vd ~a\" 2 1)",
+       "1:1 FORMAT has no directive ~Q\n"
+       "2:1 FORMAT finds a bracket that is not closed in the control string \"~{~a\"\n"
+       "3:1 FORMAT has too few arguments for the control string \"~vd ~a\"\n"},
   };
   for (const auto& [source, expected] : table) {
     const Common common(source);

@@ -163,4 +163,30 @@ Diagnostics findFaults(const std::deque<Unit>& units, const Environment& environ
   return Checker(environment, library, definesUnseen).run(units);
 }
 
+Diagnostics findBadControls(const std::deque<Unit>& units, Expander& library,
+                            Rehearsal& rehearsal) {
+  Diagnostics diagnostics;
+  std::set<std::tuple<FileId, std::uint32_t, std::string_view>> seen; // A macro may repeat a call.
+  const auto check = [&](const Expr& call) {
+    const auto position = call.is(Kind::Call) ? controlPosition(call.datum.text()) : std::nullopt;
+    if (!position || *position >= call.parts.size() || !call.parts[*position].is(Kind::Constant))
+      return;
+    const Sexp& control = call.parts[*position].datum;
+    if (!control.is(Sexp::Kind::String) ||
+        !seen.emplace(call.span.file, call.span.begin, control.text()).second)
+      return;
+    const Sexp given = Sexp::integer(std::ssize(call.parts) - static_cast<int>(*position) - 1);
+    try {
+      rehearsal.valueOf(library.expand(make({"LISP:CHECK-CONTROL", control, given}, {})));
+    } catch (Undecided& undecided) {
+      if (undecided.failure)
+        diagnostics.push_back(
+            {Severity::Error, "format", call.span, std::move(undecided.failure->message)});
+    }
+  };
+  for (const Unit& unit : units)
+    walk(unit.root, check);
+  return diagnostics;
+}
+
 } // namespace plener::lisp

@@ -234,6 +234,7 @@ Diagnostics Translator::check() {
       (!deferred_.empty() && environment_.usageInNotes.mentions.contains("DEFUN"));
   llvm::append_range(diagnostics,
                      findFaults(expanded_, environment_, library_.expander, definesUnseen));
+  llvm::append_range(diagnostics, findBadControls(expanded_, library_.expander, rehearsal_));
   return diagnostics;
 }
 

@@ -82,8 +82,8 @@
         ((and (%directive-used #\<) (eql char #\<)) #'%format-justified)
         ((or (eql char #\_) (eql char #\I)) #'%format-nothing)
         ((or (eql char #\/) (%char-position char "DBOXRFEG$CPT*?W<{^[(" 0))
-         (@halt (%join-text "{procedure} does not support the directive ~" (@string 1 char)) nil))
-        (t (@error (%join-text "{procedure} has no directive ~" (@string 1 char)) nil))))
+         (@halt (%join-text "FORMAT does not support the directive ~" (@string 1 char)) nil))
+        (t (@error (%join-text "FORMAT has no directive ~" (@string 1 char)) nil))))
 
 ;;; Objects
 

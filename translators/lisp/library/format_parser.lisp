@@ -23,7 +23,7 @@
         (%clause-items clause))))
 
 (defun %bad-control (fault control)
-  (@error (%join-text "{procedure} finds " fault " in the control string {}") control))
+  (@error (%join-text "FORMAT finds " fault " in the control string {}") control))
 
 ;;; A cursor is (control . position).
 (defun %control-peek (cursor)
