@@ -39,13 +39,6 @@
 (defun assoc-if-not (predicate alist &key key)
   (%find-entry (%failing predicate key) #'car alist))
 
-(definline rassoc (item alist) (%rassoc item alist))
-
-(defun %rassoc (item alist)
-  (%while (and alist (not (and (eql item (cdar alist)) (car alist))))
-    (setq alist (cdr alist)))
-  (car alist))
-
 (defun rassoc (item alist &key test test-not key)
   (%find-entry (%matching item test test-not key) #'cdr alist))
 
