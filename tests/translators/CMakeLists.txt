@@ -1,4 +1,5 @@
-target_sources(unit-tests PRIVATE lisp/common_test.cpp lisp/translation_test.cpp)
+target_sources(unit-tests PRIVATE lisp/common_test.cpp lisp/loading_test.cpp
+                                  lisp/translation_test.cpp)
 target_link_libraries(unit-tests PRIVATE plener_translators)
 
 set(compare ${CMAKE_CURRENT_SOURCE_DIR}/lisp/differential/compare.py $<TARGET_FILE:plener>)

@@ -9,6 +9,7 @@ target_sources(plener_translators PRIVATE
   common/bridge.cpp
   common/calls.cpp
   common/check.cpp
+  common/claims.cpp
   common/definitions.cpp
   common/expander.cpp
   common/infer.cpp

@@ -10,7 +10,6 @@
 #include "translators/lisp/lisp15/rewrite.h"
 
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/Support/Path.h>
 
 namespace plener::lisp {
 namespace {
@@ -63,9 +62,9 @@ void checkNesting(const Program& program, Diagnostics& diagnostics) {
 /// Takes LISP 1.5 or Common Lisp as far as its scope is resolved.
 std::unique_ptr<Translator> expand(SourceFiles files, Reading& reading, bool strict) {
   const bool isCommon = reading.dialect == Dialect::Common;
-  auto translator = std::make_unique<Translator>(
-      isCommon ? Environment::Dialect::Common : Environment::Dialect::Lisp15,
-      llvm::sys::path::stem(files.back()->name()), strict);
+  auto translator = std::make_unique<Translator>(isCommon ? Environment::Dialect::Common
+                                                          : Environment::Dialect::Lisp15,
+                                                 files.back()->name(), strict);
   if (isCommon)
     translator->read(reading.text.forms, reading.faults);
   else

@@ -83,8 +83,26 @@ TEST_CASE("Common Lisp: a feature costs only the programs that use it") {
   CHECK(Common("(defun f (x) (floor x)) (nth-value 1 (f 1))").body() == "[CL:FLOOR .X]");
   CHECK(Common("(defun f (x y) (lambda () (setq x y)))").body() ==
         "[PROG () [SET X [#LIST .X]] [#CLOSURE F::LAMBDA:1 .X .Y]]");
-  CHECK(Common("(defmacro m (x) (list 'list x)) (defun f (x) (m x))").program.forms.size() == 2);
+  const Common withMacro("(defmacro m (x) (list 'list x)) (defun f (x) (m x))");
+  CHECK(withMacro.body() == "(.X)");
+  CHECK_THAT(withMacro.text(), !Contains("MACRO:M"));
   CHECK(Common("(write-line \"hello\")").program.forms.size() < 15);
+}
+
+TEST_CASE("Common Lisp: EQUAL is the book's EQ wherever no double can be") {
+  const std::string function = "(defun f (x y) (list (equal x y) (equal x \"a\"))) (f 1 2.5)";
+  CHECK(Common(function).body() == "([EQ .X .Y] [EQ .X !\"a\"])");
+  for (const char* source : {"'(1d0)", "pi", "(coerce 1 'double-float)", "(read)",
+                             "(make-array 1 :element-type 'long-float)"})
+    CHECK(Common(function + source).body() == "([CL:EQUAL .X .Y] [EQ .X !\"a\"])");
+}
+
+TEST_CASE("Common Lisp: a list changes though the program names nothing that stores into one") {
+  const std::string before = "(defvar *l* (list 'a 1))";
+  for (const char* change : {"(funcall (intern \"NCONC\") *l* '(b))",
+                             "(apply (read-from-string \"nconc\") (list *l* '(b)))"})
+    CHECK(run(before + change + "(princ *l*)") == "(A 1 B)");
+  CHECK(run(before + "(setf (symbol-plist 's) *l* (get 's 'a) 2) (princ *l*)") == "(A 2)");
 }
 
 TEST_CASE("Common Lisp: comments and documentation are kept") {

@@ -68,7 +68,8 @@ Expander::SpecialForm Expander::specialForm(std::string_view spelling) {
       .Case("LISP:FAULT", &Expander::fault)
       .Cases("LISP:DYNAMIC", "LISP:OPEN", &Expander::announce)
       .Cases("LISP:LIST", "LISP:ITEMS", "LISP:SNOC", "LISP:COLLECTED", &Expander::primitive)
-      .Cases("LISP:CONS", "LISP:SPREAD-LINE", "LISP:EXTENDED", "LISP:VARIES", "LISP:DIRECTIVE-USED",
+      .Cases("LISP:CONS", "LISP:SPREAD-LINE", &Expander::primitive)
+      .Cases("LISP:EXTENDED", "LISP:VARIES", "LISP:DIRECTIVE-USED", "LISP:HAS-DOUBLES",
              &Expander::primitive)
       .Default(nullptr);
 }
@@ -216,6 +217,7 @@ void Expander::noteData(const Sexp& value, std::vector<Expr>& computed) {
     return computed.push_back(expand(value[0]));
   if (value.is(Sexp::Kind::String))
     environment_.usage.noteString(value.text());
+  environment_.usage.writesDoubles |= value.is(Sexp::Kind::Double);
   if (value.isSymbol())
     noteSymbol(value, true);
   for (const Sexp& item : value.items())

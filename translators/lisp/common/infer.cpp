@@ -55,6 +55,7 @@ Set typeOfStandardFunction(std::string_view spelling) {
       .Cases("LISP:INTEGER", "LENGTH", "FLOOR", "TRUNCATE", "ROUND", "CEILING", "GCD", "COUNT",
              type::integer)
       .Cases("MAPCAR", "MAPLIST", "ACONS", "PAIRLIS", "UNION", "INTERSECTION", type::list)
+      .Case("EQUAL", type::truth)
       .Case("LISP:FUNCTION", type::function)
       .Default(type::any);
 }

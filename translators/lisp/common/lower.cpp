@@ -75,7 +75,8 @@ Node Lowerer::lower(const Expr& expr, Position position) {
     return lower(expr.parts.back(), position);
   case Kind::Note:
     // What may evaluate may print prettily, and the pretty printer must know a macro's name.
-    return style_.usage->calls.contains(expr.datum.text()) ||
+    return (expr.datum.isSymbol() &&
+            (style_.isShared || style_.usage->calls.contains(expr.datum.text()))) ||
                    style_.usage->mayChange("*PRINT-PRETTY*")
                ? progn(expr, {Wanted::Effect})
                : list(expr.span);

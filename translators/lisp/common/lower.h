@@ -33,7 +33,10 @@ struct Style {
   bool isRehearsal() const { return static_cast<bool>(mayRead); }
   /// One library serves all the programs that an engine has loaded, so it assumes the worst.
   bool usesPairs() const { return isLibrary ? !strict : usage->changesLists; }
-  bool passesValues() const { return usage->receivesValues || (isLibrary && !strict); }
+  bool passesValues() const { return usage->receivesValues || isShared || (isLibrary && !strict); }
+  bool hasDoubles() const {
+    return !strict && ((isLibrary && isShared) || usage->mayHaveDoubles());
+  }
 };
 
 /// A global function or variable that lowered code refers to.
@@ -51,6 +54,8 @@ struct Lowered {
   std::vector<Need> needs;
   /// As in Program.
   std::vector<std::pair<std::string, std::string>> sourceNames;
+  /// To stay plain, it gives only the first of several values that another file might receive.
+  bool dropsValues = false;
 };
 
 /// The fourth pass: a resolved form in Plэнер.

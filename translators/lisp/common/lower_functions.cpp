@@ -26,6 +26,12 @@ bool dependsOn(const Node& form, std::string_view name) {
          std::ranges::any_of(form.items, [&](const Node& each) { return dependsOn(each, name); });
 }
 
+bool mayHoldDouble(const Expr& form) {
+  if (!form.is(Kind::Constant))
+    return (form.type & (type::cons | type::fraction)) != 0;
+  return form.datum.isCons() || form.datum.is(Sexp::Kind::Double) || form.datum.handle() != 0;
+}
+
 } // namespace
 
 Node Lowerer::definition(const Expr& lambda, std::string_view spelling) {
@@ -139,22 +145,35 @@ Node Lowerer::functionCall(const Expr& expr, Position position) {
     return localCall(expr, std::move(arguments));
 
   const std::string_view spelling = expr.datum.text();
-  const std::size_t count = arguments.size();
   if ((spelling == "LISP:FUNCTION" && expr.parts[0].type == type::function) ||
       (spelling == "LISP:INTEGER" && expr.parts[0].type == type::integer))
     return std::move(arguments[0]);
-  if (position.wanted != Wanted::Values) {
-    if (spelling == "FLOOR" && (count == 1 || count == 2))
-      return builtin(count == 1 ? "ENTIER" : "DIV", std::move(arguments), expr.span);
-    if (spelling == "TRUNCATE" && count == 2)
-      return builtin("#QUOTIENT", std::move(arguments), expr.span);
-    if (spelling == "GETHASH" && (count == 2 || count == 3)) {
-      arguments.resize(3, list(expr.span));
-      return globalCall("LISP:GETHASH", std::move(arguments), expr.span);
+  if (spelling == "EQUAL" && arguments.size() == 2 &&
+      !(std::ranges::all_of(expr.parts, mayHoldDouble) && style_.hasDoubles()))
+    return callWith("EQ", std::move(arguments), expr.span);
+  const bool wantsAll = position.wanted == Wanted::Values;
+  if (!wantsAll || !(style_.isLibrary || style_.usage->receivesValues)) {
+    if (std::optional<Node> plainer = firstValueCall(expr, arguments)) {
+      result_.dropsValues |= wantsAll;
+      return std::move(*plainer);
     }
   }
   return mayFail(expr) ? argumentsFirst(expr, std::move(arguments))
                        : globalCall(spelling, std::move(arguments), expr.span);
+}
+
+/// A cheaper call that gives only the first value, if there is one. It takes the arguments.
+std::optional<Node> Lowerer::firstValueCall(const Expr& expr, std::vector<Node>& arguments) {
+  const std::string_view spelling = expr.datum.text();
+  const std::size_t count = arguments.size();
+  if (spelling == "FLOOR" && (count == 1 || count == 2))
+    return builtin(count == 1 ? "ENTIER" : "DIV", std::move(arguments), expr.span);
+  if (spelling == "TRUNCATE" && count == 2)
+    return builtin("#QUOTIENT", std::move(arguments), expr.span);
+  if (spelling != "GETHASH" || (count != 2 && count != 3))
+    return std::nullopt;
+  arguments.resize(3, list(expr.span));
+  return globalCall("LISP:GETHASH", std::move(arguments), expr.span);
 }
 
 /// Whether the program's text has no function that takes this call.

@@ -173,6 +173,8 @@ std::optional<Node> Lowerer::testForm(const Expr& expr, Position position) {
   if (name == "LISP:DIRECTIVE-USED")
     return truth(style_.isShared || style_.usage->mayFormatWith(expr.parts[0].datum.text()[0]),
                  span);
+  if (name == "LISP:HAS-DOUBLES")
+    return truth(style_.hasDoubles(), span);
   if (name == "NOT")
     return negated(lower(expr.parts[0], {Wanted::Truth}), wantsValue, span);
   if (name != "#EQL" && name != "#=")

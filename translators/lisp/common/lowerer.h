@@ -62,6 +62,7 @@ private:
   static Node closureOf(const Function& function, Span span);
   Node localCall(const Expr& expr, std::vector<Node> arguments);
   Node functionCall(const Expr& expr, Position position);
+  std::optional<Node> firstValueCall(const Expr& expr, std::vector<Node>& arguments);
   bool mayFail(const Expr& call) const;
   Node argumentsFirst(const Expr& expr, std::vector<Node> arguments);
   Node globalCall(std::string_view spelling, std::vector<Node> arguments, Span span);

@@ -2,6 +2,7 @@
 
 #include "lang/source/spelling.h"
 #include "translators/lisp/common/check.h"
+#include "translators/lisp/common/claims.h"
 #include "translators/lisp/common/infer.h"
 #include "translators/lisp/common/statements.h"
 #include "translators/lisp/common/strict.h"
@@ -9,6 +10,7 @@
 #include "translators/lisp/names.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/Path.h>
 
 namespace plener::lisp {
 namespace {
@@ -68,20 +70,23 @@ bool reaches(const Expr& form, llvm::function_ref<bool(const Expr&)> isOne) {
           std::ranges::any_of(form.parts, [&](const Expr& each) { return reaches(each, isOne); }));
 }
 
-/// Whether the program defines functions and calls none, so that it can only be there to be loaded.
+/// Whether the program calls none of the functions that it defines, or none at all, so that it can
+/// only be there to be loaded.
 bool onlyDefines(std::span<Unit* const> units) {
   const auto callsProgram = [](const Expr& each) {
     return (each.is(Kind::Call) || each.is(Kind::Closure)) && !isInLibrarysSpace(each.datum.text());
   };
   bool defines = false;
+  bool calls = false;
   for (const Unit* unit : units) {
     if (reaches(unit->root, callsProgram))
       return false;
+    calls |= reaches(unit->root, [](const Expr& each) { return each.is(Kind::Call); });
     walk(unit->root, [&](const Expr& each) {
       defines |= each.is(Kind::Define) && !each.datum.text().starts_with(role::macro);
     });
   }
-  return defines;
+  return defines || !calls;
 }
 
 /// Whether the form can run before the library is there.
@@ -110,11 +115,17 @@ void placeLibrary(Program& program, std::vector<Node> library) {
           each, "; What follows depends on the run, so it is translated when it is reached.");
 }
 
+std::string programName(std::string_view path) {
+  const llvm::StringRef stem = llvm::sys::path::stem(path);
+  return functionName(stem.empty() ? "MAIN" : foldCase(stem));
+}
+
 } // namespace
 
-Translator::Translator(Environment::Dialect dialect, std::string_view name, bool strict)
-    : strict_(strict), environment_{.dialect = dialect, .strict = strict, .stage = &rehearsal_},
-      lifted_(functionName(name.empty() ? "MAIN" : foldCase(name))) {}
+Translator::Translator(Environment::Dialect dialect, std::string_view path, bool strict)
+    : path_(path),
+      strict_(strict), environment_{.dialect = dialect, .strict = strict, .stage = &rehearsal_},
+      lifted_(programName(path)) {}
 
 void Translator::read(std::span<const Datum> text, Diagnostics& diagnostics) {
   Reader reader(Reader::Source::Program, environment_.reading, diagnostics, [&](const Sexp& form) {
@@ -175,7 +186,8 @@ bool Translator::mayDefineSyntax(const Expr& form, bool isUndecided) const {
          std::ranges::any_of(definers, mayRun) && reaches(form, mayRunAnything);
 }
 
-Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
+/// Adds what follows from the whole text.
+void Translator::settleUsage() {
   Usage& usage = environment_.usage;
   if (!strict_)
     usage.noteNamedFunctions();
@@ -187,8 +199,17 @@ Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
     usage.changesLists = true;
     usage.receivesValues = true;
   }
-  inferTypes(translated_, !usage.evaluates && !usage.redefinesFunctions);
+}
+
+Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
+  settleUsage();
+  Usage& usage = environment_.usage;
+  Claims claims(translated_, environment_);
   const bool isShared = !strict_ && (isLoaded || onlyDefines(translated_));
+  // Nobody reads the translation of a source that is loaded, so it need not be plain.
+  usage.receivesValues |= isLoaded;
+  usage.meetsOthers = isLoaded || (isShared && claims.needsOthers());
+  inferTypes(translated_, !isLoaded && !usage.evaluates && !usage.redefinesFunctions);
   const auto parameters = countParameters(translated_);
   const Style style{.usage = &usage,
                     .strict = strict_,
@@ -214,11 +235,24 @@ Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
       linker.link(need);
     if (strict_)
       strictCheck.run(lowered);
+    if (lowered.dropsValues)
+      claims.noteDroppedValues();
     std::ranges::move(lowered.forms, std::back_inserter(program.forms));
     std::ranges::move(lowered.sourceNames, std::back_inserter(program.sourceNames));
   }
 
-  placeLibrary(program, linker.take());
+  std::vector<Node> library = linker.take();
+  if (!strict_) {
+    const std::string_view name = llvm::sys::path::filename(path_);
+    Lowered stated = isLoaded   ? claims.ofSource(path_)
+                     : isShared ? claims.ofTranslation(name)
+                                : claims.ofWholeProgram(name, !library.empty());
+    for (const Need& need : stated.needs)
+      linker.link(need);
+    std::ranges::move(linker.take(), std::back_inserter(library));
+    std::ranges::move(stated.forms, std::back_inserter(library));
+  }
+  placeLibrary(program, std::move(library));
   program.comments = std::move(environment_.comments);
   if (environment_.dialect == Environment::Dialect::Common)
     program.ownBuiltins = standardFunctions();

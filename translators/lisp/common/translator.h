@@ -9,8 +9,9 @@ namespace plener::lisp {
 /// mean.
 class Translator {
 public:
-  /// `name` is the program's, for the functions that are lifted out of its top-level forms.
-  Translator(Environment::Dialect dialect, std::string_view name, bool strict);
+  /// `path` names the program: to other files, and in the functions that are lifted out of its
+  /// top-level forms.
+  Translator(Environment::Dialect dialect, std::string_view path, bool strict);
 
   /// Common Lisp, as it is written. Reports the reader's faults.
   void read(std::span<const Datum> text, Diagnostics& diagnostics);
@@ -24,7 +25,9 @@ public:
 private:
   void addOne(const Sexp& form, bool isUndecided);
   bool mayDefineSyntax(const Expr& form, bool isUndecided) const;
+  void settleUsage();
 
+  std::string path_;
   bool strict_;
   Environment environment_;
   Rehearsal rehearsal_{environment_};

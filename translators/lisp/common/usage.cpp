@@ -2,6 +2,8 @@
 
 #include "translators/lisp/common/library.h"
 
+#include <algorithm>
+#include <array>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
 
@@ -34,6 +36,11 @@ void Usage::noteNamedFunctions() {
     noteFunction(spelling);
     computesFormats |= controlPosition(spelling).has_value();
   }
+  // A name that the run makes may be that of NCONC.
+  const std::array callers{"LISP:FUNCTION", "SYMBOL-FUNCTION", "FDEFINITION", "MAPCAR", "REDUCE"};
+  changesLists |=
+      (reads() || calls.contains("INTERN")) &&
+      std::ranges::any_of(callers, [&](const char* each) { return calls.contains(each); });
 }
 
 void Usage::noteString(std::string_view string) {
@@ -47,6 +54,23 @@ void Usage::noteString(std::string_view string) {
     if (!rest.empty())
       directives.set(llvm::toUpper(rest.front()) & 0x7F);
   }
+}
+
+bool Usage::reads() const {
+  return calls.contains("READ") || calls.contains("READ-FROM-STRING") ||
+         calls.contains("READ-PRESERVING-WHITESPACE");
+}
+
+bool Usage::mayHaveDoubles() const {
+  // The type, its constants, and the library's conversion to it.
+  const auto isOfDoubles = [](llvm::StringRef name) {
+    return name == "PI" || name.contains("DOUBLE-FLOAT") || name.contains("LONG-FLOAT");
+  };
+  const bool mayComputeSuchName =
+      calls.contains("INTERN") &&
+      (calls.contains("COERCE") || calls.contains("MAKE-ARRAY") || calls.contains("SYMBOL-VALUE"));
+  return writesDoubles || evaluates || meetsOthers || reads() || mayComputeSuchName ||
+         std::ranges::any_of(mentions, isOfDoubles) || std::ranges::any_of(calls, isOfDoubles);
 }
 
 bool Usage::mayEvaluate(std::string_view spelling) const {

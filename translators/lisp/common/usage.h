@@ -18,6 +18,9 @@ struct Usage {
   bool redefinesFunctions = false;
   bool setsByName = false;
   bool computesFormats = false;
+  bool writesDoubles = false;
+  /// It is there to be loaded beside Lisp files that it cannot see, whose objects it may be given.
+  bool meetsOthers = false;
   /// The FORMAT directives in its strings, by their characters in upper case.
   std::bitset<128> directives = {};
   /// The keywords and standard variables that it names, and the standard operators that it quotes.
@@ -34,8 +37,9 @@ struct Usage {
 
   void noteString(std::string_view string);
 
-  bool reads() const { return calls.contains("READ") || calls.contains("READ-FROM-STRING"); }
-  bool mayIntern() const { return evaluates || calls.contains("INTERN"); }
+  bool reads() const;
+  bool mayIntern() const { return evaluates || meetsOthers || calls.contains("INTERN"); }
+  bool mayHaveDoubles() const;
   /// Whether EVAL may be given a form that starts with this standard operator.
   bool mayEvaluate(std::string_view spelling) const;
   /// Of a standard variable.

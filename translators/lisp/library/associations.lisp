@@ -101,6 +101,7 @@
 
 (definline symbol-plist (symbol) (%plist symbol))
 
+;;; changes lists
 (definline %set-symbol-plist (symbol plist) (%set-plist symbol (%checked-list plist)))
 
 (definline get (symbol indicator) (%get symbol indicator))

@@ -2,7 +2,6 @@
 
 (definline eq (a b) (@eql a b))
 (definline eql (a b) (@eql a b))
-(definline equal (a b) ($eq a b))
 (definline not (x) ($not x))
 (definline null (x) ($not x))
 (definline identity (x) x)
@@ -17,6 +16,21 @@
 (definline characterp (x) (and (%extended) (eq (@kind x) 'character)))
 (definline functionp (x) (and (%extended) (eq (@kind x) 'closure)))
 (definline vectorp (x) (and (%extended) (or (eq (@kind x) 'vector) (eq (@kind x) 'string))))
+
+;;; The book's EQ has one zero among its reals. The translator calls it wherever no double can be.
+(defun equal (a b)
+  (if (%has-doubles)
+      (or (eql a b) (and ($eq a b) ($eq (%signed a) (%signed b))))
+      ($eq a b)))
+
+;;; The object with a mark for each -0d0 in it. What holds none is not copied.
+(defun %signed (object)
+  (cond ((consp object)
+         (let ((first (%signed (car object)))
+               (rest (%signed (cdr object))))
+           (if (and (eql first (car object)) (eql rest (cdr object))) object (cons first rest))))
+        ((eql object -0d0) '%negative-zero)
+        (t object)))
 
 ;;; Arithmetic
 

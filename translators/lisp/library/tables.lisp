@@ -1,10 +1,14 @@
-;;;; Hash tables. Those that go by EQ, EQL or EQUAL are the engine's own. One that goes by EQUALP
-;;;; is a record: a table from the normal form of each key to (key . value), and the function that
-;;;; gives that form, so that GETHASH alone does not bring the function into a program.
+;;;; Hash tables. Those that go by EQ or EQL are the engine's own, as are those that go by EQUAL
+;;;; in a program with no doubles. Any other is a record: a table from the normal form of each key
+;;;; to (key . value); the function that gives that form, so that GETHASH alone does not bring the
+;;;; function into a program; and the name of the test.
 
 (definline %inner-table (table) (@slot table '%table 0))
 
 (definline %normal-key (table key) (@call (@slot table '%table 1) key))
+
+(definline %normalizing-table (normalize test)
+  (@record '(%table) (list (@table 'eq) normalize test)))
 
 (defun %eql-table ()
   (@table (@name "#EQL")))
@@ -12,8 +16,8 @@
 ;;; An empty table that compares keys by this function, or NIL if there can be none.
 (defun %table-for (test)
   (cond ((or (eq test #'eql) (eq test #'eq)) (%eql-table))
-        ((eq test #'equal) (@table 'eq))
-        ((eq test #'equalp) (@record '(%table) (list (@table 'eq) #'%normal-form)))))
+        ((eq test #'equal) (if (%has-doubles) (%normalizing-table #'%signed 'equal) (@table 'eq)))
+        ((eq test #'equalp) (%normalizing-table #'%normal-form 'equalp))))
 
 ;;; EQ and EQL tables are alike, so HASH-TABLE-TEST goes by which of them the program has made.
 (definline make-hash-table () (%make-eql-table))
@@ -47,7 +51,7 @@
       (@remove table key))))
 
 (defun hash-table-test (table)
-  (cond ((not (eq table (%native-table table))) 'equalp)
+  (cond ((not (eq table (%native-table table))) (@slot table '%table 2))
         ((%finds-copies-p table) 'equal)
         ((not ($get '%table 'eq)) 'eql)
         ((not ($get '%table 'eql)) 'eq)
@@ -57,9 +61,9 @@
   (@count (%native-table table)))
 
 (definline %gethash (key table default)
-  (if (@types table) (%equalp-lookup table key default) (@lookup table key default)))
+  (if (@types table) (%normal-lookup table key default) (@lookup table key default)))
 
-(defun %equalp-lookup (table key default)
+(defun %normal-lookup (table key default)
   (let ((entry (@lookup (%native-table table) (%normal-key table key) nil)))
     (if entry (cdr entry) default)))
 

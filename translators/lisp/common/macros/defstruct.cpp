@@ -130,8 +130,11 @@ private:
 
   void include() {
     const auto found = call_.structures().find(inclusion_[1].text());
-    if (found == call_.structures().end() ||
-        found->second.representation.text() != structure_.representation.text())
+    if (found == call_.structures().end())
+      throw Fault{inclusion_[1].span(),
+                  "there is no structure " + inclusion_[1].brief() +
+                      " to include: if another file defines it, translate the files together"};
+    if (found->second.representation.text() != structure_.representation.text())
       call_.malformed(inclusion_[1], "a structure of the same :TYPE to include");
     const Structure& parent = found->second;
     structure_.types.insert(structure_.types.end(), parent.types.begin(), parent.types.end());
