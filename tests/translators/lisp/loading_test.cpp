@@ -97,6 +97,8 @@ TEST_CASE("Lisp files that cannot work together are refused") {
        "2:1: error: TOP has a DEFSETF in a.lisp, but not here"},
       {"(defmacro top (v) `(aref ,v 0))", "(defun try ()\n(setf (top (vector 1)) 2))",
        "2:1: error: TOP is a macro in a.lisp, but not here"},
+      {"(push :loud *features*) (defun f () 1)", "(defun try ()\n#+loud (f) (f))",
+       "2:3: error: LOUD is a feature in a.lisp, but not here"},
       {"(defun clear (l) (setf (car l) 0))", "(defun try () (let ((l (list 1)))\n(clear l) l))",
        "2:1: error: CLEAR is shared with a.lisp, and only one of the two stores into conses"},
       {"(defvar *l* (list 1)) (defun peek () *l*)", "(defun try () (rplaca\n*l* 0))",
@@ -129,6 +131,14 @@ TEST_CASE("a Lisp source that is loaded takes less for granted than its translat
   CHECK_THAT(
       loaded("(defstruct part name)", As::Source, "(defstruct (gear (:include part)))", As::Source),
       StartsWith("b.lisp:1:28: error: there is no structure PART to include"));
+}
+
+TEST_CASE("Lisp files in different packages may share no name") {
+  const As as = GENERATE(As::Source, As::Translation);
+  const std::string a = "(defpackage :shapes (:use :cl)) (in-package :shapes) (defun area () 1)";
+  CHECK(loaded(a, as, "(defun try () 2)", As::Source, "([AREA] [TRY])") == "(1 2)");
+  CHECK_THAT(loaded(a, as, "(defun area () 2)", As::Source),
+             StartsWith("b.lisp:1:1: error: AREA is a name in the package SHAPES too"));
 }
 
 TEST_CASE("the translation of a whole Lisp program is loaded only alone") {

@@ -12,6 +12,9 @@ namespace {
 
 using Kind = Expr::Kind;
 
+/// Values may pass through any number of files, so claims about them are made of this name.
+constexpr const char* engine = "LISP:ENGINE";
+
 /// Whether another file could give the symbol a meaning.
 bool isOpen(const Sexp& symbol) {
   const std::string_view spelling = symbol.text();
@@ -73,6 +76,9 @@ Claims::Claims(std::span<Unit* const> units, const Environment& environment)
   for (const Spellings* declared : {&environment.specials, &environment.maybeSpecials})
     for (const std::string& name : *declared)
       specials_.try_emplace(name);
+  for (const std::string& name : environment.reading.features)
+    if (!ReadingState().features.contains(name))
+      features_.try_emplace(name);
   for (const llvm::StringRef expander : environment.expanders) {
     const std::string name = expander.split(':').second.str();
     (expander.startswith(role::macro) ? macros_ : places_).try_emplace(name);
@@ -131,9 +137,9 @@ void Claims::noteEvaluable(const Sexp& datum, Span span) {
 }
 
 bool Claims::isPlain() const {
-  return specials_.empty() && macros_.empty() && places_.empty() && !needsOthers() &&
-         !dropsValues_ && !environment_.usage.changesLists &&
-         llvm::none_of(llvm::make_first_range(lexicals_), hasStars);
+  return specials_.empty() && macros_.empty() && places_.empty() && features_.empty() &&
+         !needsOthers() && !dropsValues_ && !environment_.usage.changesLists &&
+         !environment_.inOwnPackage && only(lexicals_, hasStars).empty();
 }
 
 Lowered Claims::ofSource(std::string_view file) const {
@@ -153,45 +159,70 @@ Lowered Claims::ofWholeProgram(std::string_view file, bool hasLibrary) const {
 
 Lowered Claims::state(std::string_view file, bool isLocated) const {
   Lowered result;
-  const auto deny = [&](const char* what, const Names& names) {
-    addCalls(result, "LISP:DENY", nodes(text(file), word(what, {})), names, isLocated);
-  };
-  const auto claim = [&](const char* what, const Names& names, const char* complaint) {
-    const std::string whole = llvm::formatv(complaint, file, "{}");
-    addCalls(result, "LISP:CLAIM",
-             nodes(text(file), word(what, {}), text(whole + ": translate the files together")),
-             names, false);
+  addCall(result, "LISP:JOIN-OTHERS", nodes(text(file)), {});
+  addDenials(result, file, isLocated);
+  addClaims(result, file);
+  return result;
+}
+
+void Claims::addDenials(Lowered& result, std::string_view file, bool isLocated) const {
+  const auto deny = [&](std::string_view owner, const char* what, const Names& names) {
+    addCalls(result, "LISP:DENY", nodes(text(owner), word(what, {})), names, isLocated);
   };
   const bool hasPairs = environment_.usage.changesLists;
-  Names shared = foreignFunctions_;
-  shared.insert(ownFunctions_.begin(), ownFunctions_.end());
-  shared.insert(variables_.begin(), variables_.end());
-  // Values may pass through any number of files, so these claims are of the engine as a whole.
-  const Names engine{
-      {"LISP:ENGINE", foreignFunctions_.empty() ? Span() : foreignFunctions_.begin()->second}};
-  const Names receiving = receivesValues_ && needsOthers() ? engine : Names();
-  const Names dropping = dropsValues_ ? engine : Names();
-
-  addCall(result, "LISP:JOIN-OTHERS", nodes(text(file)), {});
-  deny("LISP:SYNTAX", foreignFunctions_);
-  deny("LISP:SYNTAX", storedInto(foreignFunctions_));
-  deny("LISP:PLACE", storedInto(foreignFunctions_));
+  deny(package(), "LISP:PACKAGE", globalNames());
+  deny(file, "LISP:FEATURE", environment_.reading.absentFeatures);
+  deny(file, "LISP:SYNTAX", foreignFunctions_);
+  deny(file, "LISP:SYNTAX", storedInto(foreignFunctions_));
+  deny(file, "LISP:PLACE", storedInto(foreignFunctions_));
   // A file that needs no other hardly means to bind another's variable.
-  deny("LISP:SPECIAL", isLocated || needsOthers() ? lexicals_ : only(lexicals_, hasStars));
-  deny(hasPairs ? "LISP:L-LISTS" : "LISP:PAIRS", shared);
+  deny(file, "LISP:SPECIAL", isLocated || needsOthers() ? lexicals_ : only(lexicals_, hasStars));
+  deny(file, hasPairs ? "LISP:L-LISTS" : "LISP:PAIRS", globalNames());
   if (hasPairs)
     addCalls(result, "LISP:REQUIRE-PAIRS", {}, only(foreignFunctions_, keepsName), isLocated);
-  deny("LISP:ONE-VALUE", receiving);
-  deny("LISP:ALL-VALUES", dropping);
+  if (wantsOthersValues())
+    deny(file, "LISP:ONE-VALUE",
+         {{engine, foreignFunctions_.empty() ? Span() : foreignFunctions_.begin()->second}});
+  if (dropsValues_)
+    deny(file, "LISP:ALL-VALUES", {{engine, {}}});
+}
 
+void Claims::addClaims(Lowered& result, std::string_view file) const {
+  const auto add = [&](std::string_view owner, const char* what, const Names& names,
+                       const std::string& complaint) {
+    addCalls(result, "LISP:CLAIM", nodes(text(owner), word(what, {}), text(complaint)), names,
+             false);
+  };
+  // In a complaint, {0} is this file and {1} the name.
+  const auto claim = [&](const char* what, const Names& names, const char* complaint) {
+    add(file, what, names,
+        llvm::formatv(complaint, file, "{}").str() + ": translate the files together");
+  };
+  add(package(), "LISP:PACKAGE", globalNames(),
+      "{} is a name in the package " + package() + " too: a second package is not supported");
+  claim("LISP:FEATURE", features_, "{1} is a feature in {0}, but not here");
   claim("LISP:SYNTAX", macros_, "{1} is a macro in {0}, but not here");
   claim("LISP:PLACE", places_, "{1} has a DEFSETF in {0}, but not here");
   claim("LISP:SPECIAL", specials_, "{1} is special in {0}, but not here");
-  claim(hasPairs ? "LISP:PAIRS" : "LISP:L-LISTS", shared,
+  claim(environment_.usage.changesLists ? "LISP:PAIRS" : "LISP:L-LISTS", globalNames(),
         "{1} is shared with {0}, and only one of the two stores into conses");
-  claim("LISP:ONE-VALUE", dropping, "the translation of {0} drops values that may be wanted here");
-  claim("LISP:ALL-VALUES", receiving, "{0} may want values that this translation drops");
-  return result;
+  if (wantsOthersValues())
+    claim("LISP:ALL-VALUES", {{engine, {}}}, "{0} may want values that this translation drops");
+  if (dropsValues_)
+    claim("LISP:ONE-VALUE", {{engine, {}}},
+          "the translation of {0} drops values that may be wanted here");
+}
+
+/// Of the functions and variables through which objects may pass to or from another file.
+Claims::Names Claims::globalNames() const {
+  Names all = foreignFunctions_;
+  all.insert(ownFunctions_.begin(), ownFunctions_.end());
+  all.insert(variables_.begin(), variables_.end());
+  return all;
+}
+
+std::string Claims::package() const {
+  return environment_.inOwnPackage ? *environment_.reading.packages.begin() : "CL-USER";
 }
 
 } // namespace plener::lisp

@@ -30,12 +30,18 @@ private:
   void noteUse(const Expr& expr);
   void noteEvaluable(const Sexp& datum, Span span);
   bool isPlain() const;
+  bool wantsOthersValues() const { return receivesValues_ && needsOthers(); }
   Lowered state(std::string_view file, bool isLocated) const;
+  void addDenials(Lowered& result, std::string_view file, bool isLocated) const;
+  void addClaims(Lowered& result, std::string_view file) const;
+  Names globalNames() const;
+  std::string package() const;
 
   const Environment& environment_;
   Names specials_;
   Names macros_;
-  Names places_; ///< By DEFSETF.
+  Names places_;   ///< By DEFSETF.
+  Names features_; ///< Those that it adds.
   Names lexicals_;
   Names ownFunctions_;
   Names foreignFunctions_;

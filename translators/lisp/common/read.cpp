@@ -101,8 +101,12 @@ const Datum* Reader::take(std::span<const Datum>& data) {
 }
 
 bool Reader::holds(const Datum& feature) {
-  if (feature.items.empty())
-    return state_.features.contains(splitSymbol(feature.text).name);
+  if (feature.items.empty()) {
+    const std::string name = splitSymbol(feature.text).name;
+    if (!state_.features.contains(name))
+      state_.absentFeatures.emplace(name, feature.span);
+    return state_.features.contains(name);
+  }
   const std::string connective = splitSymbol(feature.items[0].text).name;
   const auto operands = std::span(feature.items).subspan(1);
   const auto held = std::ranges::count_if(operands, [&](const Datum& each) { return holds(each); });

@@ -6,12 +6,15 @@
 #include "translators/lisp/common/usage.h"
 
 #include <functional>
+#include <map>
 
 namespace plener::lisp {
 
 /// What earlier forms have told the reader.
 struct ReadingState {
   Spellings features = {"COMMON-LISP", "ANSI-CL"};
+  /// Those that `#+` and `#-` have found absent, each where it was first asked for.
+  std::map<std::string, Span, std::less<>> absentFeatures = {};
   /// The name and nicknames of the program's own package.
   Spellings packages = {};
   /// Makes the uninterned symbols of this translation differ from any others.

@@ -1,15 +1,16 @@
 ;;;; Files that are loaded into one engine. Each says what it makes of its names, and what it takes
 ;;;; for granted that no earlier file has made of them (common/claims.h).
 
-;;; A claim is a property of the name: the file, and the complaint for a later one that denies it.
-(defun %claim (file claim complaint names)
+;;; A claim is a property of the name: the file or package that owns it, and the complaint for any
+;;; other that denies it.
+(defun %claim (owner claim complaint names)
   (dolist (name names)
-    ($pput name claim (list file complaint))))
+    ($pput name claim (list owner complaint))))
 
-(defun %deny (file claim names)
+(defun %deny (owner claim names)
   (dolist (name names)
     (let ((made ($get name claim)))
-      (when (and made (not ($eq (car made) file)))
+      (when (and made (not ($eq (car made) owner)))
         (@halt (cadr made) name)))))
 
 ;;; A plain translation makes no claims, so it shows only by the functions that it has defined.
