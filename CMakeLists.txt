@@ -22,6 +22,7 @@ endif()
 
 include(cmake/Dependencies.cmake)
 include(cmake/Grammar.cmake)
+include(cmake/Units.cmake)
 
 # What every target of the project's own is built with.
 add_library(plener_options INTERFACE)

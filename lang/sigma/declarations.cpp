@@ -47,6 +47,17 @@ std::optional<std::size_t> Meaning::arity() const {
   return std::nullopt;
 }
 
+std::string_view Meaning::sortOfPlace(std::size_t index) const {
+  if (builtin != nullptr && builtin->places[index] != 'a')
+    return builtin->places[index] == 'n' ? "int" : "list";
+  if (relation != nullptr)
+    return relation->columns[index].sort.text;
+  if (predicate == nullptr)
+    return {};
+  const std::vector<Variable>& variables = predicate->variables;
+  return index < variables.size() ? variables[index].sort.text : predicate->valueSort.text;
+}
+
 std::span<const Sort> builtinSorts() {
   static const std::array sorts{
       Sort{.name = {"nat"}, .kind = Sort::Kind::Nat},

@@ -25,6 +25,8 @@ struct Meaning {
   std::string_view title() const;
   /// Nothing for an open procedure, or for a name that is not declared.
   std::optional<std::size_t> arity() const;
+  /// The sort that an argument must have; empty if any will do, as for a sort used as a test.
+  std::string_view sortOfPlace(std::size_t index) const;
 
   bool operator==(const Meaning&) const = default;
 };

@@ -4,6 +4,13 @@
 
 namespace plener::sigma {
 
+std::string readingOf(const std::vector<Port>& ports) {
+  std::string reading;
+  for (const Port& each : ports)
+    reading += each.output ? 'o' : 'i';
+  return reading;
+}
+
 bool Specification::uses(Use::Feature feature) const {
   return std::ranges::any_of(items, [&](const Item& item) {
     const auto* use = std::get_if<Use>(&item);

@@ -36,40 +36,45 @@ struct Port {
   Span span = {};
 
   bool isPlain() const { return !input && !output; }
+  /// Of a port that has just one.
+  const Name& soleName() const { return output ? output : (input ? input : bare); }
 };
 
-struct Formula;
+/// An `o` for each `!` port, and an `i` for each other.
+std::string readingOf(const std::vector<Port>& ports);
 
-struct Term {
-  enum class Kind : std::uint8_t {
-    Constant,  ///< Also `-1`, and a list of constants with no `|`.
-    Port,      ///< A variable too.
-    Any,       ///< `_`
-    Negative,  ///< `-operand`
-    Operation, ///< Two operands, with the sign of `operation` between them.
-    List,      ///< `[operand, ... | last]`. Without the `|`, the last is a `[]` with no span.
-    If,        ///< `if condition then first else second`
-    Call,      ///< `callee(operand, ...)`
+/// Terms and formulas hold each other, which Clang allows only if one is declared in the other.
+struct Formula {
+
+  struct Term {
+    enum class Kind : std::uint8_t {
+      Constant,  ///< Also `-1`, and a list of constants with no `|`.
+      Port,      ///< A variable too.
+      Any,       ///< `_`
+      Negative,  ///< `-operand`
+      Operation, ///< Two operands, with the sign of `operation` between them.
+      List,      ///< `[operand, ... | last]`. Without the `|`, the last is a `[]` with no span.
+      If,        ///< `if condition then first else second`
+      Call,      ///< `callee(operand, ...)`
+    };
+
+    Kind kind = Kind::Any;
+    Span span = {};
+    Constant constant = {};
+    Port port = {};
+    BuiltinId operation = {};
+    Reference callee = {};
+    std::vector<Term> operands = {};
+    std::vector<Formula> condition = {}; ///< Just one.
   };
 
-  Kind kind = Kind::Any;
-  Span span = {};
-  Constant constant = {};
-  Port port = {};
-  BuiltinId operation = {};
-  Reference callee = {};
-  std::vector<Term> operands = {};
-  std::vector<Formula> condition = {}; ///< Just one.
-};
+  /// Declares a variable: `X`, `X: sort`, or in a quantifier `X in list`.
+  struct Variable {
+    Name name = {};
+    Name sort = {};
+    std::vector<Term> list = {}; ///< At most one.
+  };
 
-/// Declares a variable: `X`, `X: sort`, or in a quantifier `X in list`.
-struct Variable {
-  Name name = {};
-  Name sort = {};
-  std::vector<Term> list = {}; ///< At most one.
-};
-
-struct Formula {
   enum class Kind : std::uint8_t {
     True,
     False,
@@ -91,6 +96,9 @@ struct Formula {
   std::vector<Variable> variables = {};
   std::vector<Formula> operands = {};
 };
+
+using Term = Formula::Term;
+using Variable = Formula::Variable;
 
 /// A T-procedure.
 struct Step {
@@ -228,5 +236,25 @@ struct Specification {
 Span spanOf(const Item& item);
 /// Null unless it is a declaration.
 const Name* nameOf(const Item& item);
+
+/// Whether a definition with this title was copied from one that has parameters in braces.
+inline bool isCopy(std::string_view title) {
+  return title.ends_with('}');
+}
+
+/// The T-procedure of a `proc` or a `run`; null for any other item.
+auto* procedureOf(auto& item) {
+  auto* procedure = std::get_if<Procedure>(&item);
+  auto* run = std::get_if<Run>(&item);
+  return procedure != nullptr ? &procedure->body : (run != nullptr ? &run->body : nullptr);
+}
+
+/// Visits each step that is a T-formula.
+void forEachFormula(auto& step, const auto& visit) {
+  if (step.kind == Step::Kind::Formula)
+    visit(step);
+  for (auto& inner : step.steps)
+    forEachFormula(inner, visit);
+}
 
 } // namespace plener::sigma

@@ -32,26 +32,6 @@ std::span<const Constant> witnessesOf(const Sort& sort) {
   return simplest;
 }
 
-std::string_view sortOfPlace(const Builtin& builtin, std::size_t index) {
-  switch (builtin.places[index]) {
-  case 'n': return "int";
-  case 'l': return "list";
-  default: return "any";
-  }
-}
-
-/// A sort that is used as a predicate is a test, so it takes any value, as a closed procedure does.
-std::string_view sortOfPlace(const Meaning& callee, std::size_t index) {
-  if (callee.builtin != nullptr)
-    return sortOfPlace(*callee.builtin, index);
-  if (callee.relation != nullptr)
-    return callee.relation->columns[index].sort.text;
-  if (callee.predicate == nullptr)
-    return "any";
-  const std::vector<Variable>& variables = callee.predicate->variables;
-  return index < variables.size() ? variables[index].sort.text : callee.predicate->valueSort.text;
-}
-
 class SortChecker {
 public:
   explicit SortChecker(const Subject& subject)
@@ -112,7 +92,7 @@ private:
     if (context.parameter(reference.name.text) != nullptr || callee.arity() != arity)
       return;
     for (std::size_t index = 0; index < arguments.size(); ++index)
-      if (const auto sort = sortOfPlace(callee, index); !fits(arguments[index], sort, context))
+      if (const auto sort = callee.sortOfPlace(index); !fits(arguments[index], sort, context))
         reportMisfit(arguments[index], sort,
                      "argument " + std::to_string(index + 1) + " of " + cite(callee.title()),
                      context);
