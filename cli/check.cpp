@@ -87,6 +87,7 @@ ExitStatus check(const Invocation& invocation) {
   Loader loader(sources, files.folder(), encoding.value());
   FrontEndOptions frontEnd = languages.frontEnd();
   frontEnd.strict = strict;
+  frontEnd.encoding = encoding.value();
   std::vector<CheckedProgram> programs = groupIntoPrograms(paths, languages);
   for (CheckedProgram& program : programs) {
     program.files = sources.loadAll(program.paths, encoding.value(), program.diagnostics);

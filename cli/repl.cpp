@@ -30,7 +30,10 @@ ExitStatus repl(const Invocation& invocation) {
     const auto end = std::find_if(first + 1, paths.end(), [&](const std::string& path) {
       return language.filesStandAlone || languages.languageOf(path) != &language;
     });
-    session.runFiles({first, end}, language, languages.frontEnd());
+    FrontEndOptions frontEnd = languages.frontEnd();
+    frontEnd.encoding = engineOptions.encoding;
+    frontEnd.isLoaded = language.answersQueries; // So that goals can be typed.
+    session.runFiles({first, end}, language, frontEnd);
     first = end;
   }
 

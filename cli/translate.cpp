@@ -8,8 +8,9 @@ namespace plener::cli {
 
 ExitStatus translate(const Invocation& invocation) {
   cl::list<std::string> paths(cl::Positional, cl::OneOrMore, category(), cl::desc("FILE..."));
-  cl::opt<std::string> target("to", category(), cl::init("plener"), cl::value_desc("language"),
-                              cl::desc("The language to write: plener (default)"));
+  cl::opt<std::string> target(
+      "to", category(), cl::init("plener"), cl::value_desc("language"),
+      cl::desc("What to write: plener (default); for Σ+ also tproc or flat"));
   cl::opt<std::string> output("o", category(), cl::init("-"), cl::value_desc("file"),
                               cl::desc("Where to write it (default: standard output)"));
   cl::opt<bool> literal("literal", category(),
@@ -22,8 +23,12 @@ ExitStatus translate(const Invocation& invocation) {
   const Language* language = languages.languageOfAll(paths);
   if (language == nullptr)
     return WrongUsage;
-  if (target != "plener")
-    return wrongUsage("cannot translate to '" + target + "'; --to takes plener");
+  if (target != "plener" && !llvm::is_contained(language->stages, target.getValue())) {
+    std::string targets;
+    for (const std::string_view stage : language->stages)
+      targets.append(stage).append(", ");
+    return wrongUsage("cannot translate to '" + target + "'; --to takes " + targets + "plener");
+  }
   for (const std::string& path : paths)
     if (llvm::sys::fs::equivalent(path, output))
       return wrongUsage("the translation would overwrite its own source, " + path);
@@ -33,12 +38,18 @@ ExitStatus translate(const Invocation& invocation) {
   FrontEndOptions options = languages.frontEnd();
   options.literal = literal;
   options.strict = strict;
-  Program program;
-  if (const auto files = sources.loadAll(paths, encoding.value(), diagnostics); !files.empty())
-    program = language->toPlener(files, options, diagnostics);
-  if (report(diagnostics, sources))
-    return Failure;
-  return save(output, printProgram(program, sources));
+  options.isSaved = true;
+  options.encoding = encoding.value();
+  const auto files = sources.loadAll(paths, encoding.value(), diagnostics);
+  std::string text;
+  if (!files.empty() && target != "plener") {
+    text = language->printStage(files, target, options, diagnostics);
+  } else if (!files.empty()) {
+    const Program program = language->toPlener(files, options, diagnostics);
+    if (!hasErrors(diagnostics))
+      text = printProgram(program, sources);
+  }
+  return report(diagnostics, sources) ? Failure : save(output, text);
 }
 
 } // namespace plener::cli

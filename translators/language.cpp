@@ -3,8 +3,10 @@
 #include "engine/machine/machine.h"
 #include "lang/lisp/dialect.h"
 #include "lang/plener/parser.h"
+#include "lang/source/stated_limits.h"
 #include "translators/lisp/common/live.h"
 #include "translators/lisp/front_end.h"
+#include "translators/sigma/front_end.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
@@ -38,7 +40,34 @@ Diagnostics checkPlenerFiles(SourceFiles files, const FrontEndOptions& /*options
   return diagnostics;
 }
 
+bool nestsDeeperThan(const Node& node, std::size_t depth) {
+  const auto isTooDeep = [&](const Node& item) { return nestsDeeperThan(item, depth - 1); };
+  return node.isList() &&
+         (depth == 0 || std::any_of(node.items.begin(), node.items.end(), isTooDeep));
+}
+
+void forgetSpans(Node& node) {
+  node.span = {};
+  for (Node& item : node.items)
+    forgetSpans(item);
+}
+
 } // namespace
+
+void checkNesting(const Program& translation, Diagnostics& diagnostics) {
+  for (const Node& form : translation.forms)
+    if (nestsDeeperThan(form, limits::nesting))
+      diagnostics.push_back({Severity::Error, "nesting-limit", form.span,
+                             "the translation of this form nests lists deeper than the limit of " +
+                                 std::to_string(limits::nesting)});
+}
+
+std::vector<Node> parseLibrary(std::string_view text) {
+  Diagnostics none;
+  Program library = parsePlener(SourceFile(1, "library", std::string(text)), none);
+  std::for_each(library.forms.begin(), library.forms.end(), forgetSpans);
+  return std::move(library.forms);
+}
 
 std::span<const Language> allLanguages() {
   static const std::array languages{
@@ -51,6 +80,15 @@ std::span<const Language> allLanguages() {
                lisp::checkFiles,
                /*filesStandAlone=*/false,
                lisp::liveTranslator},
+      Language{.name = "sigma",
+               .endings = {".sigma"},
+               .dialects = {},
+               .toPlener = sigma::toPlener,
+               .check = sigma::checkFiles,
+               .filesStandAlone = true,
+               .stages = {sigma::stageNames.begin(), sigma::stageNames.end()},
+               .printStage = sigma::printStage,
+               .answersQueries = true},
   };
   return languages;
 }

@@ -7,12 +7,21 @@
 
 namespace plener {
 
+enum class AnswerFormat : std::uint8_t { Text, Csv, Json };
+
 /// The choices that a front end takes from the command line.
 struct FrontEndOptions {
   std::string dialect = {}; ///< One of the language's dialects; empty to detect it.
   bool literal = false;     ///< Follow the book's translation rules even into their traps.
   bool strict = false;      ///< Write only the book's Plэнер, or refuse.
   bool isLoaded = false;    ///< Other programs share its engine, and will call it.
+  bool isSaved = false;     ///< The translation will be written out, so it must hold its data.
+  std::optional<Encoding> encoding = {}; ///< Of data files; recognised if none is given.
+  AnswerFormat format = AnswerFormat::Text;
+  bool explains = false; ///< Print a proof under each answer.
+
+  /// Whether other programs may ask it for more than it needs itself.
+  bool mayBeAsked() const { return isLoaded || isSaved; }
 };
 
 /// The files of one program, in order. There is at least one.
@@ -31,6 +40,12 @@ struct Language {
   bool filesStandAlone = false;
   /// Makes what answers one engine's #TRANSLATE for this language; null if nothing does.
   decltype(Host::translate) (*liveTranslator)() = nullptr;
+  /// The forms that a program takes on its way to Plэнер, and the text of one of them.
+  std::vector<std::string_view> stages = {};
+  std::string (*printStage)(SourceFiles, std::string_view stage, const FrontEndOptions&,
+                            Diagnostics&) = nullptr;
+  /// Whether a run prints the answers to queries, which have a format and proofs.
+  bool answersQueries = false;
 };
 
 /// Plэнер itself comes first.
@@ -40,6 +55,13 @@ std::span<const Language> allLanguages();
 const Language* languageNamed(std::string_view name);
 /// By the file's ending, in any case; null if no language has it.
 const Language* languageOfPath(std::string_view path);
+
+/// Some rules make two lists of one, so a text within the limit may give a program beyond it.
+void checkNesting(const Program& translation, Diagnostics& diagnostics);
+
+/// The forms of a translator's own library, which is known to parse. They have no spans, so that an
+/// error in them is reported at the program's own call.
+std::vector<Node> parseLibrary(std::string_view text);
 
 /// For Host::translate: hands each request to the language that it names.
 decltype(Host::translate) liveTranslators();

@@ -47,8 +47,9 @@ void Loader::translate(LoadedProgram& loaded, const std::string& path) {
   loaded.path = realPath(path);
   const Language* language = languageOfPath(path);
   if (const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics))
-    loaded.program = (language != nullptr ? *language : allLanguages().front())
-                         .toPlener({&file, 1}, {.isLoaded = true}, loaded.diagnostics);
+    loaded.program =
+        (language != nullptr ? *language : allLanguages().front())
+            .toPlener({&file, 1}, {.isLoaded = true, .encoding = encoding_}, loaded.diagnostics);
 }
 
 LoadedProgram Loader::load(std::string_view name, Span place) {

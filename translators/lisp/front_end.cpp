@@ -3,7 +3,6 @@
 #include "lang/lisp/base/checker.h"
 #include "lang/lisp/dialect.h"
 #include "lang/lisp/reader.h"
-#include "lang/source/stated_limits.h"
 #include "translators/lisp/base/helpers.h"
 #include "translators/lisp/base/lower.h"
 #include "translators/lisp/common/translator.h"
@@ -42,21 +41,6 @@ Reading readFiles(SourceFiles files, const FrontEndOptions& options) {
     llvm::append_range(reading.text.comments, deck.comments);
   }
   return reading;
-}
-
-bool nestsDeeperThan(const Node& node, std::size_t depth) {
-  const auto isTooDeep = [&](const Node& item) { return nestsDeeperThan(item, depth - 1); };
-  return node.isList() &&
-         (depth == 0 || std::any_of(node.items.begin(), node.items.end(), isTooDeep));
-}
-
-/// Some rules make two lists of one, so a text within the limit may give a program beyond it.
-void checkNesting(const Program& program, Diagnostics& diagnostics) {
-  for (const Node& form : program.forms)
-    if (nestsDeeperThan(form, limits::nesting))
-      diagnostics.push_back({Severity::Error, "nesting-limit", form.span,
-                             "the translation of this form nests lists deeper than the limit of " +
-                                 std::to_string(limits::nesting)});
 }
 
 /// Takes LISP 1.5 or Common Lisp as far as its scope is resolved.

@@ -1,7 +1,7 @@
 #include "translators/lisp/base/helpers.h"
 
-#include "lang/plener/parser.h"
 #include "translators/build.h"
+#include "translators/language.h"
 
 #include <array>
 
@@ -16,21 +16,6 @@ struct HelperSource {
 constexpr std::array helperSources{
 #include "helper_sources.inc"
 };
-
-/// An error in code without spans is reported at the program's own call.
-void forgetSpans(Node& node) {
-  node.span = {};
-  for (Node& item : node.items)
-    forgetSpans(item);
-}
-
-Node definitionOf(const HelperSource& helper) {
-  Diagnostics diagnostics;
-  const SourceFile file(1, std::string(helper.name), std::string(helper.text));
-  Node definition = std::move(parsePlener(file, diagnostics).forms.at(0));
-  forgetSpans(definition);
-  return definition;
-}
 
 class Linker {
 public:
@@ -57,7 +42,7 @@ private:
                                     [&](const HelperSource& each) { return each.name == name; });
     if (found == undefined_.end())
       return;
-    Node definition = definitionOf(*found);
+    Node definition = std::move(parseLibrary(found->text).at(0));
     undefined_.erase(found);
     defineHelpersOf(definition, definitions);
     definitions.push_back(std::move(definition));

@@ -1,0 +1,89 @@
+#include "translators/sigma/front_end.h"
+
+#include "lang/sigma/check/checker.h"
+#include "lang/sigma/data/data_file.h"
+#include "lang/sigma/schedule/scheduler.h"
+#include "lang/sigma/text/parser.h"
+#include "lang/sigma/text/printer.h"
+#include "translators/sigma/flatten.h"
+#include "translators/sigma/lower.h"
+#include "translators/sigma/readings.h"
+
+#include <llvm/Support/Path.h>
+
+namespace plener::sigma {
+namespace {
+
+void readData(Relation& relation, const Declarations& declarations, SourceFiles files,
+              const FrontEndOptions& options, Diagnostics& diagnostics) {
+  const SourceFile* file = *std::ranges::find(files, relation.span.file, &SourceFile::id);
+  relation.data =
+      DataFile::read(relation, declarations, llvm::sys::path::parent_path(file->name()).str(),
+                     options.encoding, diagnostics);
+  if (!relation.data || !options.isSaved)
+    return;
+  relation.data->forEachRow([&](std::span<const Constant> values) {
+    relation.rows.push_back({{values.begin(), values.end()}});
+  });
+  relation.data.reset();
+  relation.source.reset();
+}
+
+/// Parses and checks everything, and reads the data. Nothing if there is an error.
+std::optional<Specification> read(SourceFiles files, const FrontEndOptions& options,
+                                  Diagnostics& diagnostics) {
+  Specification whole;
+  for (const SourceFile* file : files) {
+    Specification part = parse(*file, diagnostics);
+    std::ranges::move(part.items, std::back_inserter(whole.items));
+    std::ranges::move(part.comments, std::back_inserter(whole.comments));
+  }
+  if (options.strict || options.literal)
+    diagnostics.push_back(
+        {Severity::Error,
+         "extension",
+         {files.front()->id(), 0, 0},
+         "a specification needs extensions such as #TABLED, which the book lacks"});
+  // An item that was lost to a syntax error may be a declaration, and every use would be blamed.
+  if (hasErrors(diagnostics))
+    return std::nullopt;
+  std::optional<Specification> checked = check(std::move(whole), diagnostics);
+  if (!checked)
+    return std::nullopt;
+  checkBinding(*checked, diagnostics);
+  const Declarations declarations(*checked);
+  for (Item& item : checked->items)
+    if (auto* relation = std::get_if<Relation>(&item); relation != nullptr && relation->source)
+      readData(*relation, declarations, files, options, diagnostics);
+  return hasErrors(diagnostics) ? std::nullopt : std::move(checked);
+}
+
+} // namespace
+
+Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics) {
+  const std::optional<Specification> source = read(files, options, diagnostics);
+  if (!source)
+    return {};
+  const Readings wanted = options.mayBeAsked() ? Readings::Offered : Readings::Reached;
+  Program program = lower(flatten(toProcedures(*source, wanted)), files, options);
+  checkNesting(program, diagnostics);
+  return program;
+}
+
+std::string printStage(SourceFiles files, std::string_view stage, const FrontEndOptions& options,
+                       Diagnostics& diagnostics) {
+  const std::optional<Specification> source = read(files, options, diagnostics);
+  if (!source)
+    return {};
+  const Specification procedures = toProcedures(*source, Readings::Reached);
+  return stage == stageNames[0] ? print(procedures) : print(flatten(procedures));
+}
+
+Diagnostics checkFiles(SourceFiles files, const FrontEndOptions& options,
+                       const CheckOptions& /*checkOptions*/) {
+  Diagnostics diagnostics;
+  read(files, options, diagnostics);
+  return diagnostics;
+}
+
+} // namespace plener::sigma

@@ -1,0 +1,78 @@
+#include "translators/sigma/lowering.h"
+
+#include "lang/plener/quoting.h"
+#include "lang/source/spelling.h"
+
+#include <llvm/Support/Path.h>
+
+namespace plener::sigma {
+
+Node symbolNode(std::string_view text, Span span) {
+  return Node::identifier(invertCase(text), span);
+}
+
+Node valueNode(const Constant& value, Span span) {
+  if (value.is(Constant::Kind::Integer))
+    return integer(value.text, span);
+  if (value.is(Constant::Kind::Symbol))
+    return symbolNode(value.text, span);
+  Node result = list(span);
+  for (const Constant& each : value.items)
+    result.items.push_back(valueNode(each, span));
+  return result;
+}
+
+Node extended(Node list, std::vector<Node> items) {
+  std::ranges::move(items, std::back_inserter(list.items));
+  return list;
+}
+
+const std::string& Lowering::FoldedNames::operator[](const std::string& name) {
+  const auto [entry, isNew] = folded_.try_emplace(name);
+  if (isNew) {
+    entry->second = foldCase(name);
+    for (int number = 2; !taken_.insert(entry->second).second; ++number)
+      entry->second = foldCase(name) + ":" + std::to_string(number);
+  }
+  return entry->second;
+}
+
+Lowering::Lowering(const Specification& flat, SourceFiles files, const FrontEndOptions& options)
+    : options(options), declarations(flat), dependencies(flat), files_(files),
+      prefix_(foldCase(llvm::sys::path::stem(files.back()->name())) + "/") {
+  if (!isIdentifierSpelling(prefix_))
+    prefix_ = "SPECIFICATION/";
+}
+
+Node Lowering::global(const std::string& name, Span span) {
+  return word(prefix_ + globals_[name], span);
+}
+
+std::string Lowering::variable(const std::string& name) {
+  return variables_[name];
+}
+
+Node Lowering::function(const Procedure& procedure, Span span) {
+  if (called_.insert(&procedure).second)
+    unwritten_.push_back(&procedure);
+  return global(procedure.name.text, span);
+}
+
+const Procedure* Lowering::takeUnwritten() {
+  if (unwritten_.empty())
+    return nullptr;
+  const Procedure* procedure = unwritten_.back();
+  unwritten_.pop_back();
+  return procedure;
+}
+
+bool Lowering::isRecursion(const Procedure* caller, const Procedure& callee) const {
+  return caller != nullptr &&
+         dependencies.componentOf(caller->name.text) == dependencies.componentOf(callee.name.text);
+}
+
+const SourceFile& Lowering::fileOf(Span span) const {
+  return **std::ranges::find(files_, span.file, &SourceFile::id);
+}
+
+} // namespace plener::sigma

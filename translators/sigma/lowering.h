@@ -1,0 +1,78 @@
+#pragma once
+
+#include "lang/sigma/check/dependencies.h"
+#include "lang/sigma/check/ports.h"
+#include "lang/sigma/schedule/scheduler.h"
+#include "translators/build.h"
+#include "translators/language.h"
+
+namespace plener::sigma {
+
+/// The identifier for a symbol, and for the name by which Plэнер asks for a predicate.
+Node symbolNode(std::string_view text, Span span);
+Node valueNode(const Constant& value, Span span);
+
+inline Node dotted(std::string_view name, Span span) {
+  return Node::reference(Prefix::Dot, std::string(name), span);
+}
+
+inline Node starred(std::string_view name, Span span) {
+  return Node::reference(Prefix::Star, std::string(name), span);
+}
+
+inline Node stringNode(std::string text, Span span) {
+  return Node::atom(Node::Kind::String, std::move(text), span);
+}
+
+inline Node listOf(std::vector<Node> items, Span span) {
+  return Node::list(Bracket::Round, std::move(items), span);
+}
+
+/// The list with more items at its end.
+Node extended(Node list, std::vector<Node> items);
+
+/// What all the parts of the lowering share.
+class Lowering {
+public:
+  Lowering(const Specification& flat, SourceFiles files, const FrontEndOptions& options);
+
+  /// Plэнер has one name space and one case, so this has the file's name in front and is unique.
+  Node global(const std::string& name, Span span);
+  /// The same for a variable, with nothing in front.
+  std::string variable(const std::string& name);
+
+  /// The name of the procedure's function, which is then to be written.
+  Node function(const Procedure& procedure, Span span);
+  /// One whose function is still to be written; null if none is.
+  const Procedure* takeUnwritten();
+
+  /// Whether a call from the one may come back to it, and so wait for answers still to be found.
+  bool isRecursion(const Procedure* caller, const Procedure& callee) const;
+
+  const SourceFile& fileOf(Span span) const;
+
+  const FrontEndOptions& options;
+  const Declarations declarations;
+  const Dependencies dependencies;
+  const PortTable ports{declarations};
+  Scheduler scheduler{declarations};
+
+private:
+  class FoldedNames {
+  public:
+    const std::string& operator[](const std::string& name);
+
+  private:
+    std::map<std::string, std::string> folded_;
+    std::set<std::string> taken_;
+  };
+
+  SourceFiles files_;
+  std::string prefix_;
+  FoldedNames globals_;
+  FoldedNames variables_;
+  std::set<const Procedure*> called_;
+  std::vector<const Procedure*> unwritten_;
+};
+
+} // namespace plener::sigma

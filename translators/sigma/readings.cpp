@@ -1,0 +1,189 @@
+#include "translators/sigma/readings.h"
+
+#include "lang/sigma/check/fresh_names.h"
+#include "lang/sigma/schedule/scheduler.h"
+#include "translators/sigma/formulas.h"
+
+#include <algorithm>
+
+namespace plener::sigma {
+namespace {
+
+/// A predicate with more places has too many readings to write them all.
+constexpr std::size_t mostPlacesInFull = 6;
+constexpr std::size_t mostReadingsTried = 4096;
+
+bool knowsAllOf(std::string_view reading, std::string_view other) {
+  return std::ranges::equal(reading, other, [](char ours, char theirs) { return ours <= theirs; });
+}
+
+std::string with(std::string reading, std::size_t place, char mark) {
+  reading[place] = mark;
+  return reading;
+}
+
+/// The good readings in which no known place could be spared.
+std::vector<std::string> leastReadings(const Predicate& predicate, Scheduler& scheduler) {
+  const std::size_t arity = predicate.arity();
+  std::string needed;
+  for (std::size_t place = 0; place < arity; ++place)
+    needed += scheduler.isGood(predicate, with(std::string(arity, 'i'), place, 'o')) ? 'o' : 'i';
+
+  std::vector<std::string> least;
+  std::vector<std::pair<std::string, std::size_t>> queue{{needed, 0}};
+  for (std::size_t next = 0; next < std::min(queue.size(), mostReadingsTried); ++next) {
+    const std::string reading = queue[next].first;
+    if (std::ranges::any_of(least, [&](const auto& each) { return knowsAllOf(reading, each); }))
+      continue;
+    if (scheduler.isGood(predicate, reading)) {
+      least.push_back(reading);
+      continue;
+    }
+    for (std::size_t place = queue[next].second; place < arity; ++place)
+      if (reading[place] == 'o')
+        queue.emplace_back(with(reading, place, 'i'), place + 1);
+  }
+  return least;
+}
+
+/// Every good reading knows all that one of these does, so it can run as that one and compare.
+std::set<std::string> offeredReadings(const Predicate& predicate, Scheduler& scheduler) {
+  const std::size_t arity = predicate.arity();
+  std::vector<std::string> base = leastReadings(predicate, scheduler);
+  std::set<std::string> offered(base.begin(), base.end());
+  for (std::size_t added = 0; added < (arity <= mostPlacesInFull ? arity : 1); ++added) {
+    for (const std::string& reading : base)
+      for (std::size_t place = 0; place < arity; ++place)
+        offered.insert(with(reading, place, 'i'));
+    base.assign(offered.begin(), offered.end());
+  }
+  offered.emplace(arity, 'i');
+  std::erase_if(offered, [&](const auto& each) { return !scheduler.isGood(predicate, each); });
+  return offered;
+}
+
+class Converter {
+public:
+  explicit Converter(const Specification& source)
+      : source_(source), declarations_(source), names_(declarations_) {}
+
+  Specification convert(Readings wanted) {
+    std::vector<std::vector<Item>> replacements;
+    for (const Item& item : source_.items)
+      replacements.push_back(convert(item, wanted));
+    while (!unwritten_.empty()) {
+      const auto [predicate, reading] = std::move(unwritten_.back());
+      unwritten_.pop_back();
+      write(*predicate, reading);
+    }
+
+    Specification result{.comments = source_.comments};
+    for (std::size_t index = 0; index < replacements.size(); ++index) {
+      std::ranges::move(replacements[index], std::back_inserter(result.items));
+      if (const auto* predicate = std::get_if<Predicate>(&source_.items[index]))
+        for (auto& [reading, procedure] : procedures_[predicate])
+          result.items.emplace_back(std::move(procedure));
+    }
+    return result;
+  }
+
+private:
+  std::vector<Item> convert(const Item& item, Readings wanted) {
+    if (const auto* query = std::get_if<Query>(&item))
+      return convert(*query);
+    if (const auto* predicate = std::get_if<Predicate>(&item)) {
+      if (wanted == Readings::Offered && !isCopy(predicate->title))
+        for (const std::string& reading : offeredReadings(*predicate, scheduler_))
+          demand(*predicate, reading);
+      return {};
+    }
+    std::vector<Item> same{item};
+    if (Step* body = procedureOf(same[0]))
+      forEachFormula(*body, [this](Step& step) { convert(step); });
+    return same;
+  }
+
+  void convert(Step& step) {
+    StepBody body = partsOf(step, declarations_);
+    scheduler_.schedule(body, body.reading());
+    nameReadings(body.group);
+    step = formulaStep(body, body.ports, step.span);
+  }
+
+  std::vector<Item> convert(const Query& query) {
+    QueryBody body = partsOf(query, declarations_);
+    scheduler_.schedule(body, body.reading());
+    nameReadings(body.group);
+
+    Procedure procedure{.span = query.span,
+                        .name = {names_.fresh("query" + std::to_string(++queries_)), query.span},
+                        .isClosed = true,
+                        .ports = portsFor(body, body.reading()),
+                        .isAuxiliary = true};
+    procedure.body = formulaStep(body, procedure.ports, query.span);
+
+    Query asking{.span = query.span, .limit = query.limit};
+    Formula search{Formula::Kind::Exist, query.span};
+    std::vector<Port> arguments;
+    for (std::size_t index = 0; index < body.places.size(); ++index) {
+      const Name& name = procedure.ports[index].soleName();
+      arguments.push_back({.bare = name, .span = name.span});
+      (index < body.columns ? asking.columns : search.variables)
+          .push_back({name, body.searchSorts[index]});
+    }
+    search.operands.push_back(atomOf(procedure.name, arguments, query.span));
+    asking.formula = std::move(search.variables.empty() ? search.operands[0] : search);
+    return {std::move(procedure), std::move(asking)};
+  }
+
+  /// Makes each call of a predicate name the reading that it needs.
+  void nameReadings(Group& group) {
+    for (Part& part : group.parts) {
+      for (Group& inner : part.groups)
+        nameReadings(inner);
+      if (const Predicate* predicate = declarations_[part.callee.text].predicate)
+        part.callee.text = demand(*predicate, part.reading);
+    }
+  }
+
+  /// Gives the name of the reading's procedure, which will be written in time.
+  std::string demand(const Predicate& predicate, const std::string& reading) {
+    const auto [entry, isNew] = procedures_[&predicate].try_emplace(reading);
+    if (isNew) {
+      const Name& name = predicate.name;
+      entry->second = {
+          .span = predicate.span,
+          .name = {reading.empty() ? name.text : names_.fresh(name.text + "_" + reading),
+                   name.span},
+          .isClosed = true,
+          .title = predicate.title};
+      unwritten_.emplace_back(&predicate, reading);
+    }
+    return entry->second.name.text;
+  }
+
+  void write(const Predicate& predicate, const std::string& reading) {
+    Body body = scheduler_.bodyOf(predicate);
+    scheduler_.schedule(body, reading);
+    nameReadings(body.group);
+    Procedure& procedure = procedures_[&predicate][reading];
+    procedure.ports = portsFor(body, reading);
+    procedure.body = formulaStep(body, procedure.ports, predicate.span);
+  }
+
+  const Specification& source_;
+  Declarations declarations_;
+  Scheduler scheduler_{declarations_};
+  FreshNames names_;
+  std::map<const Predicate*, std::map<std::string, Procedure>> procedures_;
+  std::vector<std::pair<const Predicate*, std::string>> unwritten_;
+  std::size_t queries_ = 0;
+};
+
+} // namespace
+
+Specification toProcedures(const Specification& specification, Readings wanted) {
+  return Converter(specification).convert(wanted);
+}
+
+} // namespace plener::sigma
