@@ -4,7 +4,7 @@
 source "$(dirname "$0")/support.sh"
 unset PLENER_COLLECT_CONSTANTLY # The searches are too long for it.
 
-for example in "$root"/examples/*; do
+for example in "$root"/examples/*.{plan,lisp,sigma}; do
   exits 0 run "$example"
   diff "$root/tests/examples/$(basename "$example").out" out || die "$example printed something else"
   exits 0 check "$example"

@@ -11,3 +11,7 @@ set_tests_properties(lisp/differential lisp/differential-translated PROPERTIES
 add_test(NAME lisp/programs
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/lisp/programs.sh $<TARGET_FILE:plener>)
 set_tests_properties(lisp/programs PROPERTIES TIMEOUT 600)
+
+add_test(NAME sigma/programs
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sigma/programs.sh $<TARGET_FILE:plener>)
+set_tests_properties(sigma/programs PROPERTIES TIMEOUT 600)
