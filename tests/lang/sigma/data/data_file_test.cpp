@@ -112,7 +112,7 @@ void refuses(const Rel& rel, std::string_view bytes, const std::string& places,
 }
 
 TEST_CASE("data: quotes, line ends and empty rows") {
-  gives({"A B"}, "\"x,\"\"y\"\"\",5\" nail\n\"\",\"\"\"\"", "<x,\"y\"> <5\" nail> / <> <\">");
+  gives({"A B"}, "\"x,\"\"y\"\"\",5\" nail\n\"\",\"\"\"\"", R"(<x,"y"> <5" nail> / <> <">)");
   gives({"A B"}, "\uFEFFp,q\rr,s\r\n\n,,,\n\"\",\nt,", "<p> <q> / <r> <s> / <t> <>");
   gives({"A"}, "\"p\r\nq\rr\r\r\ns\"\n", "<p\nq\nr\n\ns>");
   gives({"A"}, "p\u2028q\u0085r\u2029s", "<p\u2028q\u0085r\u2029s>");
@@ -328,6 +328,7 @@ TEST_CASE("data: properties") {
     for (std::size_t count = below(6); count > 0; --count) {
       std::vector<Constant> row;
       std::vector<std::string> fields;
+      fields.reserve(columns.size());
       for (const std::string& column : columns)
         fields.push_back(spell(row.emplace_back(anyValue(column == "A:int")), separator, lineEnd));
       lines.push_back(llvm::join(fields, separator));
