@@ -1,4 +1,4 @@
-foreach(subject run translate several_files check_and_fmt repl limits sigma examples)
+foreach(subject run translate several_files check_and_fmt repl limits sigma examples progress)
   add_test(NAME cli/${subject}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${subject}.sh $<TARGET_FILE:plener>)
   set_tests_properties(cli/${subject} PROPERTIES TIMEOUT 600)
