@@ -4,7 +4,7 @@
 source "$(dirname "$0")/support.sh"
 unset PLENER_COLLECT_CONSTANTLY
 export TERM=xterm SHELL=$BASH
-trap 'jobs -p | xargs -r kill; rm -rf "$folder"' EXIT
+trap 'jobs -p | xargs -r kill; wait; rm -rf "$folder"' EXIT
 
 # The second query searches for ever, in little memory.
 cat >endless.sigma <<'END'
@@ -34,7 +34,7 @@ interrupt() {
 # These must show nothing. They start first, and last until two others have shown their lines.
 "$plener" run endless.sigma >/dev/null 2>log &
 TERM=dumb script --quiet --flush --command "exec '$plener' run endless.sigma" /dev/null \
-  </dev/null >plain &
+  </dev/null >plain 2>&1 &
 await plain 12345
 
 start "exec '$plener' run endless.sigma --stats"
