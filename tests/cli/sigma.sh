@@ -99,7 +99,7 @@ cat >asks.plan <<'END'
 END
 asks() {
   exits 1 run asks.plan
-  is out LIBRARY '(LIKES ANN TEA)' '(!|Bob|)' 2 '=НЕУСПЕХ= ()' '(DOUBLE 21 42)' '(() (1) (1 2))' '(1 2)' \
+  is out LIBRARY '(LIKES ANN TEA)' '(Bob)' 2 '()' '(DOUBLE 21 42)' '(() (1) (1 2))' '(1 2)' \
     '(WIDE 1 2 3 4 5 6 7)' '=НЕУСПЕХ= ACHIEVE' 10 2
   has err 'double cannot be scheduled with so few'
 }

@@ -80,23 +80,35 @@ public:
     Specification result{.comments = source_.comments};
     for (std::size_t index = 0; index < replacements.size(); ++index) {
       std::ranges::move(replacements[index], std::back_inserter(result.items));
-      if (const auto* predicate = std::get_if<Predicate>(&source_.items[index]))
-        for (auto& [reading, procedure] : procedures_[predicate])
-          result.items.emplace_back(std::move(procedure));
+      for (auto& [reading, procedure] : procedures_[predicateFor(source_.items[index])])
+        result.items.emplace_back(std::move(procedure));
     }
     return result;
   }
 
 private:
+  /// A sort is offered through a predicate that only tests it; an enumeration is there as facts.
+  const Predicate* predicateFor(const Item& item) {
+    const auto* sort = std::get_if<Sort>(&item);
+    if (sort == nullptr || sort->kind == Sort::Kind::Enumeration)
+      return std::get_if<Predicate>(&item);
+    const Predicate test{.span = sort->span,
+                         .name = sort->name,
+                         .variables = {{{"X", sort->name.span}, sort->name}},
+                         .body = {Formula::Kind::True, sort->span},
+                         .title = sort->name.text};
+    return &sortTests_.try_emplace(sort, test).first->second;
+  }
+
   std::vector<Item> convert(const Item& item, Readings wanted) {
     if (const auto* query = std::get_if<Query>(&item))
       return convert(*query);
-    if (const auto* predicate = std::get_if<Predicate>(&item)) {
-      if (wanted == Readings::Offered && !isCopy(predicate->title))
-        for (const std::string& reading : offeredReadings(*predicate, scheduler_))
-          demand(*predicate, reading);
+    const Predicate* predicate = predicateFor(item);
+    if (wanted == Readings::Offered && predicate != nullptr && !isCopy(predicate->title))
+      for (const std::string& reading : offeredReadings(*predicate, scheduler_))
+        demand(*predicate, reading);
+    if (std::holds_alternative<Predicate>(item))
       return {};
-    }
     std::vector<Item> same{item};
     if (Step* body = procedureOf(same[0]))
       forEachFormula(*body, [this](Step& step) { convert(step); });
@@ -175,6 +187,7 @@ private:
   Declarations declarations_;
   Scheduler scheduler_{declarations_};
   FreshNames names_;
+  std::map<const Sort*, Predicate> sortTests_;
   std::map<const Predicate*, std::map<std::string, Procedure>> procedures_;
   std::vector<std::pair<const Predicate*, std::string>> unwritten_;
   std::size_t queries_ = 0;

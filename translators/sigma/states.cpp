@@ -92,8 +92,7 @@ Node StateWriter::afterLoop(const Step& loop) {
   const Span span = loop.span;
   const Node names = namesOf(loop.variables, span);
   Node ends = call(
-      span, "FIND", list(span, word("ALL", span), integer("0", span), word("ALL", span)),
-      list(span, word(elements, span)), dotted(variable, span),
+      span, "FIND", word("ALL", span), list(span, word(elements, span)), dotted(variable, span),
       call(span, "IS", list(span, starred(elements, span), starred(variable, span)),
            call(span, "SIGMA:START", dotted(variable, span), names.items[1])),
       extended(call(span, "LOOP", names.items[0], dotted(elements, span)), write(loop.steps[0])));
