@@ -12,6 +12,8 @@ add_test(NAME lisp/programs
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/lisp/programs.sh $<TARGET_FILE:plener>)
 set_tests_properties(lisp/programs PROPERTIES TIMEOUT 600)
 
-add_test(NAME sigma/programs
-         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sigma/programs.sh $<TARGET_FILE:plener>)
-set_tests_properties(sigma/programs PROPERTIES TIMEOUT 600)
+foreach(subject programs tutorial)
+  add_test(NAME sigma/${subject}
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sigma/${subject}.sh $<TARGET_FILE:plener>)
+  set_tests_properties(sigma/${subject} PROPERTIES TIMEOUT 600)
+endforeach()
