@@ -23,7 +23,7 @@ constexpr std::string_view clearToEnd = "\x1B[K";
 
 /// Past the standard streams, which would erase it.
 void show(std::string_view text) {
-  std::fputs(("\r" + std::string(text).append(clearToEnd)).c_str(), stderr);
+  std::fputs(std::string("\r").append(text).append(clearToEnd).c_str(), stderr);
 }
 
 /// A pipe may lead there too.

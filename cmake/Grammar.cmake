@@ -10,8 +10,11 @@ function(plener_add_grammar target grammar)
     OUTPUT ${sources} ${output}/${name}Lexer.h ${output}/${name}Parser.h
     COMMAND ${ANTLR4_TOOL} -Dlanguage=Cpp -encoding UTF-8 -package plener::grammar -no-listener
             -Xexact-output-dir -o ${output} ${CMAKE_CURRENT_SOURCE_DIR}/${grammar}
-    DEPENDS ${grammar})
+    COMMAND ${CMAKE_COMMAND} "-DSOURCES=${sources}" -P ${PROJECT_SOURCE_DIR}/cmake/DeferTables.cmake
+    DEPENDS ${grammar} ${PROJECT_SOURCE_DIR}/cmake/DeferTables.cmake
+    VERBATIM)
   add_library(${target} STATIC ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   # The tool is older than C++20.
   target_compile_options(${target} PRIVATE -fno-char8_t -Wno-deprecated)
   target_include_directories(${target} SYSTEM PUBLIC ${output} ${ANTLR4_INCLUDE_DIR})

@@ -1,4 +1,4 @@
-target_sources(plener_lang PRIVATE builtins.cpp constant.cpp declarations.cpp syntax.cpp)
+plener_add_unit(plener_lang sigma_tree builtins.cpp constant.cpp declarations.cpp syntax.cpp)
 
 add_subdirectory(text)
 add_subdirectory(check)

@@ -1,56 +1,26 @@
-target_sources(plener_translators PRIVATE
-  base/data.cpp
-  base/helpers.cpp
-  base/lower.cpp
-  base/shapes.cpp
-  base/tail_calls.cpp
-  common/backquote.cpp
-  common/bindings.cpp
-  common/bridge.cpp
-  common/calls.cpp
-  common/check.cpp
-  common/claims.cpp
-  common/definitions.cpp
-  common/expander.cpp
-  common/infer.cpp
-  common/library.cpp
-  common/link.cpp
-  common/live.cpp
-  common/lower.cpp
-  common/lower_data.cpp
-  common/lower_functions.cpp
-  common/lower_primitives.cpp
-  common/macros/control.cpp
-  common/macros/defstruct.cpp
-  common/macros/format.cpp
-  common/macros/lambda_list.cpp
-  common/macros/loop.cpp
-  common/macros/loop_clauses.cpp
-  common/macros/loop_plan.cpp
-  common/macros/loop_variables.cpp
-  common/macros/macro.cpp
-  common/macros/places.cpp
-  common/macros/rewrites.cpp
-  common/read.cpp
-  common/rehearsal.cpp
-  common/resolve.cpp
-  common/sexp.cpp
-  common/special_forms.cpp
-  common/statements.cpp
-  common/strict.cpp
-  common/symbols.cpp
-  common/translator.cpp
-  common/usage.cpp
-  front_end.cpp
-  lisp15/calls.cpp
-  lisp15/deck.cpp
-  lisp15/facts.cpp
-  lisp15/forms.cpp
-  lisp15/functions.cpp
-  lisp15/rewrite.cpp
-  lisp15/system.cpp
-  lisp15/variables.cpp
+plener_add_unit(plener_translators lisp_base
+  base/data.cpp base/helpers.cpp base/lower.cpp base/shapes.cpp base/tail_calls.cpp front_end.cpp
   names.cpp)
+plener_add_unit(plener_translators lisp_15
+  lisp15/calls.cpp lisp15/deck.cpp lisp15/facts.cpp lisp15/forms.cpp lisp15/functions.cpp
+  lisp15/rewrite.cpp lisp15/system.cpp lisp15/variables.cpp)
+plener_add_unit(plener_translators lisp_data
+  common/backquote.cpp common/bridge.cpp common/library.cpp common/live.cpp common/read.cpp
+  common/sexp.cpp common/symbols.cpp common/usage.cpp)
+plener_add_unit(plener_translators lisp_expanding
+  common/bindings.cpp common/calls.cpp common/definitions.cpp common/expander.cpp
+  common/rehearsal.cpp common/special_forms.cpp)
+plener_add_unit(plener_translators lisp_analysis
+  common/check.cpp common/claims.cpp common/infer.cpp common/resolve.cpp common/translator.cpp)
+plener_add_unit(plener_translators lisp_lowering
+  common/link.cpp common/lower.cpp common/lower_functions.cpp common/lower_primitives.cpp
+  common/statements.cpp common/strict.cpp)
+plener_add_unit(plener_translators lisp_macros
+  common/macros/control.cpp common/macros/defstruct.cpp common/macros/format.cpp
+  common/macros/lambda_list.cpp common/macros/macro.cpp common/macros/rewrites.cpp)
+plener_add_unit(plener_translators lisp_loop
+  common/macros/loop.cpp common/macros/loop_clauses.cpp common/macros/loop_plan.cpp)
+target_sources(plener_translators PRIVATE common/lower_data.cpp common/macros/loop_variables.cpp common/macros/places.cpp)
 
 set(generated ${PROJECT_BINARY_DIR}/generated/lisp)
 target_include_directories(plener_translators PRIVATE ${generated})

@@ -1,1 +1,2 @@
-target_sources(plener_lang PRIVATE column.cpp data_file.cpp layout.cpp records.cpp separator.cpp)
+plener_add_unit(plener_lang sigma_data
+  column.cpp data_file.cpp layout.cpp records.cpp separator.cpp)
