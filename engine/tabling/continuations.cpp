@@ -48,6 +48,9 @@ std::string describeBar(const Symbols& symbols, Enclosing place) {
 
 } // namespace
 
+Continuations::Continuations(Machine& machine)
+    : machine_(machine), words_(machine.runtime.budget) {}
+
 bool Continuations::isWithinAll(Frame body) const {
   std::optional<Enclosing> bar;
   Enclosing place(machine_.point);
@@ -79,34 +82,35 @@ Continuations::Extent Continuations::capture(Register temporariesEnd, Frame body
   for (; frame.header() != body.header(); frame = frame.caller())
     captureFrame(frame.caller(), frame.siteInCaller(), frame.callersTemporariesEnd());
   // The failure that follows will undo the bindings that the frames now see.
-  machine_.links.duplicate(std::span(words_).subspan(begin));
-  machine_.runtime.budget.charge(2 * (words_.size() - begin) * sizeof(Value));
+  machine_.links.duplicate(words().subspan(begin));
   return {begin, words_.size()};
 }
 
 void Continuations::captureFrame(Frame frame, SiteId site, Register temporariesEnd) {
   const Unit& unit = frame.unit();
-  const std::size_t begin = words_.size();
-  words_.insert(words_.end(), frame.header() - unit.variableCount, frame.header());
-  words_.insert(words_.end(), &frame[firstTemporary], &frame[temporariesEnd]);
+  const int count = temporariesEnd - firstTemporary;
+  Value* temporaries =
+      words_.extend(unit.variableCount + count + trailer::size) + unit.variableCount;
+  copyFew(frame.header() - unit.variableCount, unit.variableCount,
+          temporaries - unit.variableCount);
+  copyFew(&frame[firstTemporary], count, temporaries);
+  Value* last = temporaries + count;
+  last[trailer::unit] = unit.handle();
+  last[trailer::returnTo] = Value::pointer(frame.returnTo());
+  last[trailer::temporaries] = Value::small(count);
 
-  Value* temporaries = words_.data() + begin + unit.variableCount;
   for (const Register slot : unit.outerSlots)
     temporaries[slot] = Value::unassigned();
   // Only PERMEX and its kin, and PUTREC, could still use these. They check for `()`.
   std::replace_if(
-      temporaries, words_.data() + words_.size(),
-      [](Value word) { return word.is(Value::Tag::Mark); }, Value::nil());
+      temporaries, last, [](Value word) { return word.is(Value::Tag::Mark); }, Value::nil());
   for (; site != noSite; site = unit.sites[site].parent)
     if (const Site& each = unit.sites[site]; each.kind == Site::Kind::Goal && !each.isApply())
       temporaries[each.mark - firstTemporary] = Value::nil();
-
-  words_.insert(words_.end(), {unit.handle(), Value::pointer(frame.returnTo()),
-                               Value::small(temporariesEnd - firstTemporary)});
 }
 
 Continuations::Restored Continuations::restore(Extent extent, Caller caller) {
-  std::span<const Value> words = std::span(words_).subspan(extent.begin, extent.end - extent.begin);
+  std::span<const Value> words = words_.items().subspan(extent.begin, extent.end - extent.begin);
   // PERM may make a binding for good, so each resumption needs links of its own.
   std::vector<Value> relinked;
   if (std::any_of(words.begin(), words.end(),
@@ -137,12 +141,6 @@ Continuations::Restored Continuations::restore(Extent extent, Caller caller) {
     restored.innermost = frame;
   }
   return restored;
-}
-
-std::size_t Continuations::trim() {
-  if (words_.size() < words_.capacity() / 4)
-    words_.shrink_to_fit();
-  return 2 * words_.size() * sizeof(Value);
 }
 
 } // namespace plener

@@ -28,7 +28,7 @@ public:
     Frame innermost;
   };
 
-  explicit Continuations(Machine& machine) : machine_(machine) {}
+  explicit Continuations(Machine& machine);
 
   /// Whether the running call lies in an #ALL within `body`, and so does not wait. If not, throws
   /// the error unless it can.
@@ -42,17 +42,17 @@ public:
   Restored restore(Extent extent, Caller caller);
 
   std::size_t size() const { return words_.size(); }
-  void truncate(std::size_t size) { words_.resize(size); }
-  std::span<Value> words() { return words_; }
+  void truncate(std::size_t size) { words_.truncate(&words_[size]); }
+  std::span<Value> words() const { return words_.items(); }
   /// After a collection: gives the bytes in use.
-  std::size_t trim();
+  std::size_t trim() { return words_.trim(); }
 
 private:
   void captureFrame(Frame frame, SiteId site, Register temporariesEnd);
 
   Machine& machine_;
   /// For each frame, innermost first: its variables, its temporaries, and a trailer.
-  std::vector<Value> words_;
+  RegionStack<Value> words_;
 };
 
 } // namespace plener

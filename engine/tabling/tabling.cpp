@@ -15,26 +15,25 @@ const Instruction* nextAnswerAfter(const Instruction* completing) {
   return completing + 2;
 }
 
-/// Gives the bytes in use, with what the stack's next growth will need.
+/// Gives the item's number.
 template <typename Item>
-std::size_t trimStack(std::vector<Item>& stack) {
-  if (stack.size() < stack.capacity() / 4)
-    stack.shrink_to_fit();
-  return 2 * stack.size() * sizeof(Item);
+std::uint32_t push(RegionStack<Item>& stack, const Item& item) {
+  stack.push(item);
+  return static_cast<std::uint32_t>(stack.size() - 1);
+}
+
+template <typename Item>
+Item pop(RegionStack<Item>& stack) {
+  stack.truncate(stack.top() - 1);
+  return *stack.top();
 }
 
 } // namespace
 
 Tabling::Tabling(Machine& machine)
     : machine_(machine), heap_(machine.runtime.heap), store_(machine.runtime),
-      continuations_(machine) {}
-
-template <typename Item>
-std::uint32_t Tabling::push(std::vector<Item>& stack, const Item& item) {
-  machine_.runtime.budget.charge(2 * sizeof(Item));
-  stack.push_back(item);
-  return static_cast<std::uint32_t>(stack.size() - 1);
-}
+      continuations_(machine), tables_(machine.runtime.budget), consumers_(machine.runtime.budget),
+      evaluations_(machine.runtime.budget) {}
 
 void Tabling::openTable() {
   const auto [opening, frame] = machine_.point;
@@ -104,7 +103,7 @@ void Tabling::ask(std::uint32_t table, const Instruction* completing) {
 
 void Tabling::addAnswer(Value answer) {
   const Frame frame = machine_.point.frame;
-  if (evaluations_.empty() || evaluations_.back().body.header() != frame.header())
+  if (evaluations_.size() == 0 || evaluations_.back().body.header() != frame.header())
     throw RuntimeError{ErrorKind::Tabling, Value::name(frame.unit().procedure),
                        "a cleanup has gone back into the tabled {}, which an exit had given up"};
   Evaluation& evaluation = evaluations_.back();
@@ -132,8 +131,7 @@ void Tabling::complete() {
 }
 
 void Tabling::handOver() {
-  const Evaluation inner = evaluations_.back();
-  evaluations_.pop_back();
+  const Evaluation inner = pop(evaluations_);
   Evaluation& outer = evaluations_.back();
   outer.oldestAsked = std::min(outer.oldestAsked, inner.oldestAsked);
   append(outer.ready, inner.ready);
@@ -208,14 +206,14 @@ void Tabling::finish() {
   const auto answersOf = [&](const IncompleteTable& table) {
     return DistinctValues(heap_, table.answers).list();
   };
-  for (const IncompleteTable& table : std::span(tables_).subspan(evaluation.table))
+  for (const IncompleteTable& table : tables_.items().subspan(evaluation.table))
     store_.complete(table.place, answersOf(table), evaluation.began);
   giveAnswers(answersOf(tables_[evaluation.table]), machine_.point.pc);
   release();
 }
 
 void Tabling::leave(Frame frame) {
-  if (evaluations_.empty())
+  if (evaluations_.size() == 0)
     return;
   const Evaluation& evaluation = evaluations_.back();
   if (frame.header() == evaluation.frame.header() || frame.header() == evaluation.body.header()) {
@@ -225,31 +223,30 @@ void Tabling::leave(Frame frame) {
 }
 
 void Tabling::dropCutEvaluations() {
-  while (!evaluations_.empty() && evaluations_.back().fork >= machine_.forks.count())
+  while (evaluations_.size() != 0 && evaluations_.back().fork >= machine_.forks.count())
     abandon();
 }
 
 void Tabling::abandon() {
-  for (const IncompleteTable& table : std::span(tables_).subspan(evaluations_.back().table))
+  for (const IncompleteTable& table : tables_.items().subspan(evaluations_.back().table))
     store_.drop(table.place);
   release();
 }
 
 /// Ends the latest evaluation, with its tables and consumers.
 void Tabling::release() {
-  const Evaluation& evaluation = evaluations_.back();
-  for (; consumers_.size() > evaluation.firstConsumer; consumers_.pop_back()) {
-    const Consumer& consumer = consumers_.back();
+  const Evaluation evaluation = pop(evaluations_);
+  while (consumers_.size() > evaluation.firstConsumer) {
+    const Consumer consumer = pop(consumers_);
     if (consumer.resumeAt == nullptr)
       watched_.erase({consumer.owner, consumer.table});
     // An older table has stood still meanwhile, so these are the newest that wait for it.
     Queue& waiting = tables_[consumer.table].waiting;
-    if (consumer.table < evaluation.table && waiting.first == consumers_.size() - 1)
-      takeFirst(waiting);
+    if (consumer.table < evaluation.table && waiting.first == consumers_.size())
+      waiting.first = consumer.next;
   }
   continuations_.truncate(evaluation.firstWord);
-  tables_.erase(tables_.begin() + evaluation.table, tables_.end());
-  evaluations_.pop_back();
+  tables_.truncate(&tables_[evaluation.table]);
 }
 
 void Tabling::append(Queue& queue, Queue more) {
@@ -278,22 +275,22 @@ void Tabling::park(std::uint32_t number) {
 
 void Tabling::sweep() {
   store_.sweep([&](std::uint32_t table, TableStore::Place place) { tables_[table].place = place; });
-  for (const IncompleteTable& table : tables_)
+  for (const IncompleteTable& table : tables_.items())
     Unit::fromHandle(table.unit)->reached = true;
 }
 
 void Tabling::visitRoots(Collector& collector) {
   store_.visitRoots(collector);
   collector.visit(continuations_.words());
-  for (IncompleteTable& table : tables_) {
+  for (IncompleteTable& table : tables_.items()) {
     collector.visit(table.key);
     collector.visit(table.answers);
   }
 }
 
 std::size_t Tabling::trim() {
-  return store_.bytes() + continuations_.trim() + trimStack(tables_) + trimStack(consumers_) +
-         trimStack(evaluations_) + watched_.size() * watchBytes;
+  return store_.bytes() + continuations_.trim() + tables_.trim() + consumers_.trim() +
+         evaluations_.trim() + watched_.size() * watchBytes;
 }
 
 } // namespace plener

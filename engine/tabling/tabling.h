@@ -105,16 +105,14 @@ private:
   std::uint32_t takeFirst(Queue& queue);
   void enqueue(Queue& queue, std::uint32_t number);
   void park(std::uint32_t number);
-  template <typename Item>
-  std::uint32_t push(std::vector<Item>& stack, const Item& item);
 
   Machine& machine_;
   Heap& heap_;
   TableStore store_;
   Continuations continuations_;
-  std::vector<IncompleteTable> tables_;
-  std::vector<Consumer> consumers_;
-  std::vector<Evaluation> evaluations_;
+  RegionStack<IncompleteTable> tables_;
+  RegionStack<Consumer> consumers_;
+  RegionStack<Evaluation> evaluations_;
   /// The owner and the table of each consumer that stands for #ALLs.
   std::set<std::pair<std::uint32_t, std::uint32_t>> watched_;
 };
