@@ -100,11 +100,24 @@ Value expectAssertion(Heap& heap, Value value) {
 
 void addFeed(Machine& machine, const AssertionFeed& feed) {
   Runtime& runtime = machine.runtime;
+  // Each search of a large index waits for memory. In a run of nothing else those waits overlap,
+  // and what they fetch is then at hand for the adding.
+  constexpr std::size_t batchSize = 64;
+  std::vector<Value> batch;
+  const auto addBatch = [&] {
+    std::erase_if(batch, [&](Value each) { return runtime.database.find(each) != 0; });
+    for (const Value each : batch)
+      runtime.database.add(each, {});
+    batch.clear();
+  };
   feed([&](const Node& assertion) {
-    if (runtime.budget.wantsAttention())
+    if (batch.size() == batchSize || runtime.budget.wantsAttention()) {
+      addBatch(); // The collector does not know of it.
       machine.attend();
-    runtime.database.add(frozenAssertion(runtime, runtime.literals.addData(assertion)), {});
+    }
+    batch.push_back(frozenAssertion(runtime, runtime.literals.addData(assertion)));
   });
+  addBatch();
 }
 
 Value natives::asAssertion(Machine& machine, Arguments arguments) {

@@ -14,9 +14,12 @@ Index::Index(const Heap& heap, const RegionStack<Assertion>& assertions, std::ui
   for (AssertionId id = 1; id < assertions.size(); ++id)
     if (assertions[id].serial != 0 && covers(assertions[id].list))
       covered.push_back(id);
-  std::sort(covered.begin(), covered.end(), [&](AssertionId left, AssertionId right) {
+  const auto isOlder = [&](AssertionId left, AssertionId right) {
     return assertions[left].serial < assertions[right].serial;
-  });
+  };
+  if (!std::is_sorted(covered.begin(), covered.end(), isOlder)) // Only if some id has been reused.
+    std::sort(covered.begin(), covered.end(), isOlder);
+  links_.reserve(assertions.size());
   for (const AssertionId id : covered)
     append(id);
 }
@@ -40,7 +43,10 @@ std::uint32_t Index::keyOf(Value list) const {
 }
 
 AssertionId Index::newest(std::uint32_t key) const {
-  return chains_.lookup(key).newest;
+  const AssertionId id = chains_.lookup(key).newest;
+  // A search will want the link next; it can come while the assertion does.
+  __builtin_prefetch(links_.data() + id);
+  return id;
 }
 
 AssertionId Index::shortenLink(AssertionId id) {
