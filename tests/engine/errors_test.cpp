@@ -53,6 +53,8 @@ TEST_CASE("an error has a place and a cause") {
       {"[CATCH [#HALT !\"no {}\" (A)] 1]", "1:8: error: no (A)"},
       {"[CATCH [#SETCAR (A) 1] 1]",
        "1:8: error: #SETCAR cannot change (A), which is an L-list and not made of pairs"},
+      {"[#SORT (A (B !\"c\"))]",
+       "1:1: error: #SORT needs numbers, identifiers or L-lists of them, but is given !\"c\""},
       {"[FAIL (A)]", "1:1: warning: =НЕУСПЕХ= (A)"},
   };
   for (const auto& [program, expected] : cases)
@@ -152,6 +154,68 @@ TEST_CASE("ECHO belongs to one file") {
   CHECK(sandbox.run("[LOAD QUIET] [ECHO ()] HIDDEN") == "QUIET\n");
   sandbox.type("one line\n");
   CHECK(sandbox.run("[#READLINE] [#WARN !'!']") == "!\"one line\\n\"\n!!'!'\n");
+}
+
+/// The assertions `(ROW 0 !|a b|)`, `(ROW 1 !|a b|)` and so on, after each of which `then` runs.
+AssertionFeed rows(int count, const std::function<void(int)>& then) {
+  return [=](const AssertionSink& sink) {
+    Node row = Node::list(Bracket::Round,
+                          {Node::identifier("ROW", {}), Node::atom(Node::Kind::Integer, "", {}),
+                           Node::identifier("a b", {})},
+                          {});
+    for (int number = 0; number < count; ++number) {
+      row.items[1].text = std::to_string(number);
+      sink(row);
+      then(number);
+    }
+  };
+}
+
+TEST_CASE("feeds add their assertions for good, and are then destroyed") {
+  Sandbox sandbox;
+  const auto token = std::make_shared<int>();
+  const auto program = [&](int count) {
+    return Program{.forms = {}, .feeds = {rows(count, [token](int) {})}};
+  };
+  CHECK(sandbox.engine().run(program(2)) == Engine::Outcome::Finished);
+  sandbox.engine().machine().host.load = [&](std::string_view, Span) {
+    return LoadedProgram{.path = "more", .program = program(3)};
+  };
+  CHECK(sandbox.run("[GATE [LOAD MORE] [FAIL]] [FIND ALL (N) .N [SEARCH (ROW *N !|a b|)]]") ==
+        "()\n(0 1 2)\n");
+  CHECK(token.use_count() == 1);
+}
+
+TEST_CASE("a feed heeds interrupts, requests for progress and the memory limit") {
+  Sandbox sandbox({.memoryLimit = std::size_t{4} << 20}, Sandbox::Collection::Usual);
+  Engine& engine = sandbox.engine();
+  std::vector<std::size_t> shown;
+  engine.machine().host.progress = [&] { shown.push_back(engine.statistics().assertions); };
+  const auto disturb = [&](int number) {
+    if (number == 4)
+      engine.askProgress();
+    if (number == 9)
+      engine.interrupt();
+  };
+  CHECK(engine.run({.forms = {}, .feeds = {rows(100, disturb)}}) == Engine::Outcome::Interrupted);
+  CHECK(shown == std::vector<std::size_t>{5});
+  CHECK(engine.statistics().assertions == 10);
+
+  engine.machine().host.load = [&](std::string_view, Span) {
+    return LoadedProgram{.program = {.forms = {}, .feeds = {rows(1'000'000, [](int) {})}}};
+  };
+  CHECK_THAT(sandbox.run("[LOAD HUGE]"), Catch::StartsWith("main.plan:1:1: error: out of memory"));
+}
+
+TEST_CASE("#FLUSH stores what has been written") {
+  Sandbox sandbox({.echo = Echo::None});
+  std::string stored;
+  sandbox.engine().machine().host.translate = [&](Machine&, std::span<const Value>) {
+    std::getline(std::ifstream(sandbox.folder().path() + "/OUT"), stored);
+    return Value::nil();
+  };
+  sandbox.run("[OPEN OUT PUT] [ACTIVE OUT PUT] [#WRITE EARLY] [#FLUSH] [#TRANSLATE A B C]");
+  CHECK(stored == "EARLY");
 }
 
 TEST_CASE("a form can be evaluated from within a native") {

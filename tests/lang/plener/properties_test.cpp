@@ -1,5 +1,6 @@
 #include "lang/plener/parser.h"
 #include "lang/plener/printer.h"
+#include "lang/plener/quoting.h"
 #include "lang/source/unicode.h"
 #include "tests/support/choose.h"
 #include "tests/support/text.h"
@@ -95,6 +96,23 @@ void scatterSpans(std::vector<Node>& nodes, const SourceFile& file) {
       node.span = {file.id(), std::min(offset, node.span.begin), offset};
     scatterSpans(node.items, file);
   }
+}
+
+TEST_CASE("inverting the case twice changes nothing") {
+  std::vector<char32_t> changed;
+  for (char32_t character = 0; character < 0x20000; ++character) { // No later plane has cases.
+    std::string text;
+    appendCharacter(text, character);
+    if (invertCase(invertCase(text)) != text)
+      changed.push_back(character);
+  }
+  CHECK(changed.empty());
+  rc::prop("whatever letters are mixed", [] {
+    std::string text;
+    for (std::size_t count = below(5); count > 0; --count)
+      text += oneOf({"a", "Z", "я", "Ё", "ß", "ẞ", "ı", "İ", "ς", "Σ", "ǅ", "7", "\xFF"});
+    RC_ASSERT(invertCase(invertCase(text)) == text);
+  });
 }
 
 TEST_CASE("printing and reading") {
