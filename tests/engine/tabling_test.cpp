@@ -15,13 +15,15 @@ using Catch::StartsWith;
 using testing::below;
 using testing::Sandbox;
 
-constexpr EngineOptions quiet{.echo = Echo::None, .memoryLimit = std::size_t{256} << 20};
+EngineOptions quiet(std::size_t mebibytes = 256) {
+  return {.echo = Echo::None, .memoryLimit = mebibytes << 20};
+}
 
 /// F gives 1, and whatever `form` gives.
 std::string recursionThrough(const std::string& form) {
-  return Sandbox(quiet).run("[DEFINE VIA (CONSEQ () (VIA) [F])]\n"
-                            "[DEFINE F (LAMBDA () [ALT 1\n" +
-                            form + "])]\n[#TABLED F] [PRINT [#ALL () [F]]]");
+  return Sandbox(quiet()).run("[DEFINE VIA (CONSEQ () (VIA) [F])]\n"
+                              "[DEFINE F (LAMBDA () [ALT 1\n" +
+                              form + "])]\n[#TABLED F] [PRINT [#ALL () [F]]]");
 }
 
 TEST_CASE("a call cannot wait where forks are counted") {
@@ -65,12 +67,12 @@ TEST_CASE("what cannot be tabled is refused") {
       {"[DEFINE P (CONSEQ (X) (P .X (.Y)) 1)]", "does not declare its pattern's variable Y"},
   };
   for (const auto& [definition, reason] : cases)
-    CHECK_THAT(Sandbox(quiet).run("\n" + definition + "\n[#TABLED P]"),
+    CHECK_THAT(Sandbox(quiet()).run("\n" + definition + "\n[#TABLED P]"),
                StartsWith("main.plan:3:1: error: ") && Contains(reason));
 }
 
 TEST_CASE("faults in tabled procedures are located") {
-  Sandbox sandbox(quiet);
+  Sandbox sandbox(quiet());
   CHECK_THAT(sandbox.run("[DEFINE P (CONSEQ (X) (P *X) 1)] [#TABLED P] [PROG (X) [GOAL (P *X)]]"),
              StartsWith("main.plan:1:26: error: a tabled theorem has ended with no value for its "
                         "variable X"));
@@ -90,8 +92,7 @@ TEST_CASE("faults in tabled procedures are located") {
 }
 
 TEST_CASE("a run that is broken off leaves no partial table") {
-  Sandbox sandbox({.echo = Echo::None, .memoryLimit = std::size_t{8} << 20},
-                  Sandbox::Collection::Usual);
+  Sandbox sandbox(quiet(8), Sandbox::Collection::Usual);
   sandbox.engine().machine().host.translate = [&](Machine&, std::span<const Value>) {
     sandbox.engine().interrupt();
     return Value::nil();
@@ -111,14 +112,13 @@ TEST_CASE("a run that is broken off leaves no partial table") {
 }
 
 TEST_CASE("stale tables give their memory back") {
-  Sandbox sandbox({.echo = Echo::None, .memoryLimit = std::size_t{4} << 20},
-                  Sandbox::Collection::Usual);
+  Sandbox sandbox(quiet(4), Sandbox::Collection::Usual);
   CHECK(sandbox.run("[DEFINE F (LAMBDA (N) [DO [SEARCH (NOW .N)] (.N)])] [#TABLED F]"
                     "[PRINT [FOR I 100000 [TEMP [DO [ASSERT (NOW .I)] [F .I]]]]]") == "(100000)\n");
 }
 
 TEST_CASE("tabling copes with deep recursions, large components and long lists") {
-  Sandbox sandbox(quiet, Sandbox::Collection::Usual);
+  Sandbox sandbox(quiet(), Sandbox::Collection::Usual);
   CHECK(sandbox.run("[DEFINE RING (LAMBDA (N) [ALT [RING [MOD [+ .N 1] 100000]] [MOD .N 2]])]"
                     "[#TABLED RING] [PRINT [#SORT [#ALL () [RING 0]]]]") == "(0 1)\n");
   CHECK(sandbox.engine().statistics().tables == 100'000);
@@ -244,7 +244,7 @@ TEST_CASE("tabled rules") {
     RC_LOG() << program.str();
     const auto collection =
         below(8) == 0 ? Sandbox::Collection::Constant : Sandbox::Collection::Usual;
-    RC_ASSERT(Sandbox(quiet, collection).run(program.str()) == expected.str());
+    RC_ASSERT(Sandbox(quiet(), collection).run(program.str()) == expected.str());
   });
 }
 
