@@ -122,7 +122,7 @@ struct Unit {
 };
 
 inline Value Unit::handle() const {
-  return Value::fromBits(std::bit_cast<std::uint64_t>(this) << 8 |
+  return Value::fromBits(reinterpret_cast<std::uintptr_t>(this) << 8 |
                          static_cast<std::uint64_t>(Value::Tag::Code));
 }
 
