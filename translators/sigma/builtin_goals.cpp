@@ -4,12 +4,16 @@
 
 namespace plener::sigma {
 
-void GoalWriter::builtinGoal(const Part& part) {
-  const std::vector<Operand>& operands = part.operands;
+void GoalWriter::expectKinds(const Part& part) {
   const std::string_view places = builtin(part.builtin).places;
   for (std::size_t index = 0; index < places.size(); ++index)
-    if (places[index] != 'a' && mentions_.rangeIn(operands[index]) == nullptr)
-      expect(operands[index], places[index] == 'n' ? Fact::Integer : Fact::List);
+    if (places[index] != 'a')
+      expect(part.operands[index], places[index] == 'n' ? Fact::Integer : Fact::List);
+}
+
+void GoalWriter::builtinGoal(const Part& part) {
+  expectKinds(part);
+  const std::vector<Operand>& operands = part.operands;
 
   const Operand& first = operands[0];
   const Operand& second = operands[1];

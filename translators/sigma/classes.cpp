@@ -1,6 +1,7 @@
 #include "translators/sigma/classes.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace plener::sigma {
 namespace {

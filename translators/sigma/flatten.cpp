@@ -101,7 +101,7 @@ private:
     return from.contains(variable) || given_.contains(variable);
   }
 
-  Variables knownAfter(const Part& part, const Carried& from) const {
+  static Variables knownAfter(const Part& part, const Carried& from) {
     Variables known(part.free.begin(), part.free.end());
     for (const auto& [variable, name] : from)
       known.insert(variable);

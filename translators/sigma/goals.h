@@ -71,6 +71,7 @@ private:
   Node formOf(Code code) const;
 
   // builtin_goals.cpp
+  void expectKinds(const Part& part);
   void builtinGoal(const Part& part);
   Node order(std::string_view comparison, const Operand& left, const Operand& right) const;
   void member(const Operand& element, const Operand& list);

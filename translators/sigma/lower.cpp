@@ -100,6 +100,7 @@ private:
       predicates.back().push_back(procedure);
     }
     std::vector<Node> forms;
+    forms.reserve(predicates.size());
     for (std::vector<const Procedure*>& readings : predicates)
       forms.push_back(defineTheorem(std::move(readings), lowering_));
     for (auto& [procedure, function] : writeFunctions())
