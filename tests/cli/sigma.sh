@@ -36,7 +36,8 @@ cat >roads.sigma <<'END'
 rel road(From, To) from "roads.csv".
 rel shut(Town) := {c}.
 pred way(X, Y) := road(X, Y) or exist Z (way(X, Z) and road(Z, Y)).
-pred open(X) := way(a, X) and not shut(X) and not (road(X, c) and shut(b)).
+pred open(X) := way(a, X) and not shut(X) and not (road(X, c) /* one way */ and
+  shut(b)).
 query open(X) and X > a.
 query for_all X in [c, c] (way(a, X) and X > a).
 query way(a, d).
@@ -46,7 +47,7 @@ is out '# X' b \
   '  open(b)  // by roads.sigma:4' \
   '    way(a, b)  // by roads.sigma:3' \
   '      road(a, b)  // a fact of roads.csv' \
-  '    not shut(b)  // not a fact of roads.sigma:2' \
+  '    not shut(b)  // not a fact of roads.sigma' \
   '    not (road(X, c) and shut(b))  // where X = b' \
   TRUE \
   '  way(a, c)  // by roads.sigma:3' \
@@ -94,16 +95,30 @@ cat >asks.plan <<'END'
 [PROG (A B C E G) [GOAL (WIDE *A *B *C 4 *E 6 *G)]]
 [PROG (A B C E G) [GOAL (WIDE *A *B *C 4 *E 7 *G)]]
 [LENGTH [FIND ALL (D) .D [GOAL (DIGIT *D)]]]
-[DO [ASSERT (LIKES CY TEA)] [LENGTH [FIND ALL (X) .X [GOAL (ALIKE ANN *X)]]]]
+[DO [ASSERT (LIBRARY/LIKES CY TEA)] [LENGTH [FIND ALL (X) .X [GOAL (ALIKE ANN *X)]]]]
 [PROG (X) [GOAL (DOUBLE *X 42)]]
 END
 asks() {
   exits 1 run asks.plan
   is out LIBRARY '(LIKES ANN TEA)' '(Bob)' 2 '()' '(DOUBLE 21 42)' '(() (1) (1 2))' '(1 2)' \
     '(WIDE 1 2 3 4 5 6 7)' '=НЕУСПЕХ= ACHIEVE' 10 2
-  has err 'double cannot be scheduled with so few'
+  has err 'double needs more arguments to have values; it runs as io'
 }
 asks
 exits 0 translate library.sigma -o library.plan
 rm library.sigma
 asks
+
+# Each specification keeps its own relations, and one name is for one of them.
+mkdir other
+echo 'sort tint := {red}. rel near(X) := {1}. pred own(X) := near(X).' >'first one.sigma'
+echo 'sort tint := {blue}. rel near(X) := {2}. query tint(T) and near(X).' >'second one.sigma'
+echo 'rel near(X) := {3}.' >'other/first one.sigma'
+cat >both.plan <<'END'
+[DO [LOAD !|first one|] [LOAD !|second one|] [LOAD !|first one|] LOADED]
+([FIND ALL (X) .X [GOAL (OWN *X)]] [#SORT [FIND ALL (X) .X [GOAL (NEAR *X)]]])
+[LOAD !|other/first one|]
+END
+exits 1 run both.plan
+is out '# T, X' 'blue, 2' LOADED '((1) (1 2))'
+has err 'a different specification with this file'

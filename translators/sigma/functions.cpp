@@ -73,31 +73,6 @@ Node defineByPipeline(const Procedure& procedure, const Body& body, GoalWriter& 
                     std::move(forms));
 }
 
-std::size_t countInputs(const Procedure* procedure) {
-  return static_cast<std::size_t>(std::ranges::count(readingOf(procedure->ports), 'i'));
-}
-
-/// `(test goal)` for a COND: if the reading's inputs have values, it gives the rest theirs.
-Node clauseFor(const Procedure& reading, const std::vector<Node>& variables, Lowering& lowering) {
-  const Span span = reading.span;
-  Node test = call(span, "AND");
-  Node goal = Node::list(Bracket::Square, nodes(lowering.function(reading, span)), span);
-  Node answer = list(span);
-  for (std::size_t index = 0; index < variables.size(); ++index) {
-    const bool isOutput = static_cast<bool>(reading.ports[index].output);
-    (isOutput ? answer : goal).items.push_back(dotted(variables[index].text, span));
-    if (!isOutput)
-      test.items.push_back(call(span, "HASVAL", variables[index]));
-  }
-  if (test.items.size() <= 2)
-    test = test.items.size() == 1 ? word("T", span) : Node(test.items[1]);
-  if (!answer.items.empty())
-    goal = call(span, "UNFALSE",
-                call(span, "IS", std::move(answer.items.size() == 1 ? answer.items[0] : answer),
-                     std::move(goal)));
-  return list(span, std::move(test), std::move(goal));
-}
-
 } // namespace
 
 Node definition(Node name, Node parameters, Node variables, std::vector<Node> forms) {
@@ -125,33 +100,6 @@ std::vector<Node> defineFunction(const Procedure& procedure, Lowering& lowering)
   if (isWorthATable || lowering.dependencies.isRecursive(procedure.name.text))
     forms.push_back(call({}, "#TABLED", lowering.function(procedure, {})));
   return forms;
-}
-
-Node defineTheorem(std::vector<const Procedure*> readings, Lowering& lowering) {
-  std::ranges::stable_sort(readings, std::greater(), countInputs);
-  const Procedure& first = *readings.front();
-  const Span span = first.span;
-  Node variables = list(span);
-  Node pattern = list(span, symbolNode(first.title, span));
-  Node instance = pattern;
-  for (const Port& port : first.ports) {
-    const std::string name = lowering.variable(port.soleName().text);
-    variables.items.push_back(word(name, span));
-    pattern.items.push_back(starred(name, span));
-    instance.items.push_back(dotted(name, span));
-  }
-  Node choice = call(span, "COND");
-  for (const Procedure* each : readings)
-    choice.items.push_back(clauseFor(*each, variables.items, lowering));
-  if (countInputs(readings.back()) != 0)
-    choice.items.push_back(list(
-        span, word("T", span),
-        call(span, "#ERROR",
-             stringNode(first.title + " cannot be scheduled with so few of its arguments known",
-                        span))));
-  return call(span, "DEFINE", lowering.global(first.title + "?", span),
-              list(span, word("CONSEQ", span), std::move(variables), std::move(pattern),
-                   std::move(choice), std::move(instance)));
 }
 
 } // namespace plener::sigma

@@ -7,9 +7,6 @@ namespace plener::sigma {
 /// The forms that define the procedure's function, and table it if that is needed.
 std::vector<Node> defineFunction(const Procedure& procedure, Lowering& lowering);
 
-/// The theorem by which a Plэнер program asks for a predicate, given its readings.
-Node defineTheorem(std::vector<const Procedure*> readings, Lowering& lowering);
-
 /// `[DEFINE name (LAMBDA parameters [PROG variables form ...])]`
 Node definition(Node name, Node parameters, Node variables, std::vector<Node> forms);
 

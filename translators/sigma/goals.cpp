@@ -58,35 +58,59 @@ Node GoalWriter::rowOf(std::span<const VariableId> variables) const {
 }
 
 void GoalWriter::conjunction(const Group& group) {
+  const std::vector<bool> searches = findSearches(group);
+  searchesAhead_ += static_cast<std::size_t>(std::count(searches.begin(), searches.end(), true));
+  std::vector<VariableId> chosen;
+  for (std::size_t index = 0; index < group.parts.size(); ++index) {
+    const Part& each = group.parts[index];
+    const llvm::SaveAndRestore at(span_, each.span.known() ? each.span : span_);
+    if (searches[index]) {
+      --searchesAhead_;
+      std::ranges::copy_if(each.free, std::back_inserter(chosen),
+                           [&](VariableId variable) { return !isKnown({variable}); });
+    }
+    part(each);
+    if (!searches[index] || searchesAhead_ < searchesWorthACheck)
+      continue;
+    const auto isDead = [&](VariableId variable) {
+      return !mentions_.isNeededAfter(variable, each);
+    };
+    if (std::erase_if(chosen, isDead) != 0 || mayRepeat(each))
+      dropRepeats(each);
+  }
+}
+
+/// For each part, whether it may leave a fork.
+std::vector<bool> GoalWriter::findSearches(const Group& group) const {
   std::vector<bool> searches;
   std::set<VariableId> bound;
   for (const Part& each : group.parts) {
     const std::size_t before = bound.size();
     std::ranges::copy_if(each.free, std::inserter(bound, bound.end()),
                          [&](VariableId variable) { return !isKnown({variable}); });
-    searches.push_back(bound.size() != before && mayHaveSeveralSolutions(each));
+    searches.push_back((bound.size() != before && mayHaveSeveralSolutions(each)) ||
+                       (each.kind == Part::Kind::Or && recurs(each)));
   }
-  auto searchesLeft = static_cast<std::size_t>(std::count(searches.begin(), searches.end(), true));
-  std::vector<VariableId> chosen;
-  for (std::size_t index = 0; index < group.parts.size(); ++index) {
-    const Part& each = group.parts[index];
-    const llvm::SaveAndRestore at(span_, each.span.known() ? each.span : span_);
-    if (searches[index]) {
-      --searchesLeft;
-      std::ranges::copy_if(each.free, std::back_inserter(chosen),
-                           [&](VariableId variable) { return !isKnown({variable}); });
-    }
-    part(each);
-    if (searches[index] && searchesLeft >= searchesWorthACheck)
-      dropRepeats(each, chosen);
-  }
+  return searches;
 }
 
-/// Solutions that differ only in what is no longer needed would multiply along a chain of joins.
-void GoalWriter::dropRepeats(const Part& after, std::vector<VariableId>& chosen) {
-  if (std::erase_if(chosen,
-                    [&](VariableId each) { return !mentions_.isNeededAfter(each, after); }) == 0)
-    return;
+bool GoalWriter::recurs(const Part& part) const {
+  const Procedure* callee = lowering_.declarations[part.callee.text].procedure;
+  return (callee != nullptr && lowering_.isRecursion(owner_, *callee)) ||
+         std::ranges::any_of(part.groups, [&](const Group& group) {
+           return std::ranges::any_of(group.parts, [&](const Part& each) { return recurs(each); });
+         });
+}
+
+/// Whether it may give one solution twice, as a relation or a table never does.
+bool GoalWriter::mayRepeat(const Part& part) const {
+  const Procedure* callee = lowering_.declarations[part.callee.text].procedure;
+  return part.kind == Part::Kind::Or || (callee != nullptr && callee->isAuxiliary) ||
+         (part.is(BuiltinId::In) && mentions_.rangeIn(part.operands[1]) == nullptr);
+}
+
+/// Solutions that are the same in all that is still needed would multiply along a chain of joins.
+void GoalWriter::dropRepeats(const Part& after) {
   Node key = list(span_, integer(std::to_string(++repeatChecks_), span_));
   for (const VariableId each : assigned_)
     if (isKnown({each}) && mentions_.isNeededAfter(each, after))
@@ -155,6 +179,7 @@ void GoalWriter::negation(const Part& part) {
   Code code;
   {
     const llvm::SaveAndRestore unproved(proves_, false);
+    const llvm::SaveAndRestore<std::size_t> unchecked(searchesAhead_, 0);
     code = nested(part.groups[0]);
   }
   facts_ = before;
@@ -179,6 +204,7 @@ void GoalWriter::forAll(const Part& part) {
   }
   const std::vector<Fact> before = facts_;
   facts_[element.variable] = range == nullptr ? Fact::Known : Fact::Integer;
+  const llvm::SaveAndRestore<std::size_t> unchecked(searchesAhead_, 0);
   Code code = nested(part.groups[0]);
   facts_ = before;
   code_.forks |= code.forks;
@@ -194,10 +220,8 @@ void GoalWriter::atom(const Part& part) {
   const Meaning callee = lowering_.declarations[part.callee.text];
   if (callee.procedure != nullptr)
     callProcedure(part, *callee.procedure);
-  else if (callee.relation != nullptr)
-    search(part, callee.relation->title);
-  else if (callee.sort->kind == Sort::Kind::Enumeration)
-    search(part, part.callee.text);
+  else if (hasFacts(callee))
+    search(part);
   else if (callee.sort->kind == Sort::Kind::Range)
     inRange(part.operands[0], valueNode(callee.sort->values[0], span_),
             valueNode(callee.sort->values[1], span_));
@@ -210,9 +234,9 @@ void GoalWriter::atom(const Part& part) {
   notePremise(part);
 }
 
-void GoalWriter::search(const Part& part, std::string_view title) {
+void GoalWriter::search(const Part& part) {
   const bool forks = bindsNeeded(part);
-  Node assertion = list(span_, symbolNode(title, span_));
+  Node assertion = list(span_, lowering_.global(part.callee.text, span_));
   for (const Operand& each : part.operands)
     assertion.items.push_back(pattern(each));
   code_.forks |= forks;
@@ -226,7 +250,7 @@ void GoalWriter::requireSort(const Sort& sort, const Node& value, std::size_t de
   case Sort::Kind::Symbol: return require(call(span_, "ID", value));
   case Sort::Kind::List: return require(call(span_, "LIST", value));
   case Sort::Kind::Enumeration:
-    return add(call(span_, "SEARCH1", list(span_, symbolNode(sort.name.text, span_), value)));
+    return add(call(span_, "SEARCH1", list(span_, lowering_.global(sort.name.text, span_), value)));
   case Sort::Kind::ListOf: break;
   default:
     require(call(span_, "INT", value));

@@ -50,10 +50,13 @@ private:
   void negation(const Part& part);
   void forAll(const Part& part);
   void atom(const Part& part);
-  void search(const Part& part, std::string_view title);
+  void search(const Part& part);
   void requireSort(const Sort& sort, const Node& value, std::size_t depth = 0);
   void callProcedure(const Part& part, const Procedure& callee);
-  void dropRepeats(const Part& after, std::vector<VariableId>& chosen);
+  std::vector<bool> findSearches(const Group& group) const;
+  bool recurs(const Part& part) const;
+  bool mayRepeat(const Part& part) const;
+  void dropRepeats(const Part& after);
   bool bindsNeeded(const Part& part) const;
 
   bool isKnown(const Operand& operand) const;
@@ -95,7 +98,8 @@ private:
   std::vector<Fact> facts_;
   std::set<VariableId> assigned_;
   Code code_;
-  Span span_; ///< Of the part being written.
+  Span span_;                     ///< Of the part being written.
+  std::size_t searchesAhead_ = 0; ///< In the conjunctions around the part being written.
   std::size_t repeatChecks_ = 0;
   bool onlyCalculates_ = true;
 };

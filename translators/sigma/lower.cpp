@@ -4,6 +4,7 @@
 #include "translators/sigma/functions.h"
 #include "translators/sigma/library.h"
 #include "translators/sigma/statements.h"
+#include "translators/sigma/theorems.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
@@ -14,22 +15,16 @@ namespace {
 /// Each DATA is compiled before it runs, so a large relation is given in several.
 constexpr std::size_t factsInOneForm = 1000;
 
-Node factOf(std::string_view title, std::span<const Constant> values, Span span) {
-  Node fact = list(span, symbolNode(title, span));
+Node factOf(const Node& tag, std::span<const Constant> values, Span span) {
+  Node fact = list(span, word(tag.text, span));
   for (const Constant& each : values)
     fact.items.push_back(valueNode(each, span));
   return fact;
 }
 
-AssertionFeed feedOf(const Relation& relation) {
-  return [data = relation.data, title = relation.title](const auto& sink) {
-    Node fact = list({}, symbolNode(title, {}));
-    data->forEachRow([&](std::span<const Constant> values) {
-      fact.items.resize(1);
-      for (const Constant& each : values)
-        fact.items.push_back(valueNode(each, {}));
-      sink(fact);
-    });
+AssertionFeed feedOf(const Node& tag, std::shared_ptr<const DataFile> data) {
+  return [tag, data = std::move(data)](const AssertionSink& sink) {
+    data->forEachRow([&](std::span<const Constant> values) { sink(factOf(tag, values, {})); });
   };
 }
 
@@ -52,6 +47,8 @@ public:
       statements.push_back(call({}, "SIGMA:PRINT-FINISH"));
 
     std::vector<Node> declarations = nodes(call({}, "ECHO", list({})));
+    if (lowering_.options.mayBeAsked())
+      declarations.push_back(claimName());
     std::map<const Procedure*, std::vector<Node>> functions = writeFunctions();
     for (const Item& item : flat_.items) {
       addFacts(item, declarations);
@@ -89,9 +86,13 @@ private:
 
   /// A theorem for each predicate, then the readings that no statement has needed.
   std::vector<Node> writeOffered() {
+    std::vector<Node> forms;
     std::vector<std::vector<const Procedure*>> predicates;
     for (const Item& item : flat_.items) {
-      const auto* procedure = std::get_if<Procedure>(&item);
+      const Meaning meaning = Meaning::of(item);
+      if (hasFacts(meaning))
+        forms.push_back(defineTheorem(item, lowering_));
+      const Procedure* procedure = meaning.procedure;
       if (procedure == nullptr || !procedure->isClosed || procedure->isAuxiliary ||
           isCopy(procedure->title))
         continue;
@@ -99,8 +100,6 @@ private:
         predicates.emplace_back();
       predicates.back().push_back(procedure);
     }
-    std::vector<Node> forms;
-    forms.reserve(predicates.size());
     for (std::vector<const Procedure*>& readings : predicates)
       forms.push_back(defineTheorem(std::move(readings), lowering_));
     for (auto& [procedure, function] : writeFunctions())
@@ -108,24 +107,38 @@ private:
     return forms;
   }
 
-  /// An enumeration is a relation of one column.
   void addFacts(const Item& item, std::vector<Node>& forms) {
+    const Meaning meaning = Meaning::of(item);
+    if (!hasFacts(meaning))
+      return;
+    const Node tag = lowering_.global(nameOf(item)->text, {});
     const std::size_t first = forms.size();
-    const auto add = [&](Node fact) {
+    const auto add = [&](std::span<const Constant> values, Span span) {
       if (forms.size() == first || forms.back().items.size() > factsInOneForm)
         forms.push_back(call(spanOf(item), "DATA"));
-      forms.back().items.push_back(std::move(fact));
+      forms.back().items.push_back(factOf(tag, values, span));
     };
-    if (const auto* sort = std::get_if<Sort>(&item);
-        sort != nullptr && sort->kind == Sort::Kind::Enumeration)
-      for (const Constant& each : sort->values)
-        add(factOf(sort->name.text, {&each, 1}, each.span));
-    if (const auto* relation = std::get_if<Relation>(&item)) {
-      for (const Row& row : relation->rows)
-        add(factOf(relation->title, row.values, row.span));
-      if (relation->data)
-        program_.feeds.push_back(feedOf(*relation));
+    if (meaning.sort != nullptr) {
+      for (const Constant& each : meaning.sort->values)
+        add({&each, 1}, each.span);
+    } else if (meaning.relation->data) {
+      program_.feeds.push_back(feedOf(tag, meaning.relation->data));
+    } else {
+      for (const Row& row : meaning.relation->rows)
+        add(row.values, row.span);
     }
+  }
+
+  /// Refuses to load over a different specification of the same name, whose facts would stay.
+  Node claimName() {
+    const Node owner = lowering_.global("%SOURCE", {});
+    const Node mark = integer(std::to_string(lowering_.fingerprint()), {});
+    return call(
+        {}, "COND",
+        list({}, call({}, "NOT", call({}, "#DEFINED", owner)), call({}, "PCSET", owner, mark)),
+        list({}, call({}, "NEQ", call({}, "#CONSTANT", owner), mark),
+             call({}, "#ERROR",
+                  stringNode("a different specification with this file's name is loaded", {}))));
   }
 
   const Specification& flat_;

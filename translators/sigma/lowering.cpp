@@ -3,6 +3,8 @@
 #include "lang/plener/quoting.h"
 #include "lang/source/spelling.h"
 
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/DJB.h>
 #include <llvm/Support/Path.h>
 
 namespace plener::sigma {
@@ -39,10 +41,8 @@ const std::string& Lowering::FoldedNames::operator[](const std::string& name) {
 
 Lowering::Lowering(const Specification& flat, SourceFiles files, const FrontEndOptions& options)
     : options(options), declarations(flat), dependencies(flat), files_(files),
-      prefix_(foldCase(llvm::sys::path::stem(files.back()->name())) + "/") {
-  if (!isIdentifierSpelling(prefix_))
-    prefix_ = "SPECIFICATION/";
-}
+      comments_(flat.comments),
+      prefix_(foldCase(llvm::sys::path::stem(files.back()->name())) + "/") {}
 
 Node Lowering::global(const std::string& name, Span span) {
   return word(prefix_ + globals_[name], span);
@@ -73,6 +73,27 @@ bool Lowering::isRecursion(const Procedure* caller, const Procedure& callee) con
 
 const SourceFile& Lowering::fileOf(Span span) const {
   return **std::ranges::find(files_, span.file, &SourceFile::id);
+}
+
+std::string Lowering::textOf(Span span) const {
+  std::string text = fileOf(span).text().substr(span.begin, span.end - span.begin);
+  for (auto each = std::ranges::lower_bound(comments_, span, startsBefore, &Comment::span);
+       each != comments_.end() && each->span.file == span.file && each->span.end <= span.end;
+       ++each)
+    std::fill_n(&text[each->span.begin - span.begin], each->span.end - each->span.begin, '\n');
+  llvm::SmallVector<llvm::StringRef> lines;
+  llvm::StringRef(text).split(lines, '\n');
+  for (llvm::StringRef& each : lines)
+    each = each.trim();
+  llvm::erase_value(lines, "");
+  return llvm::join(lines, " ");
+}
+
+std::uint32_t Lowering::fingerprint() const {
+  std::uint32_t hash = 0;
+  for (const SourceFile* file : files_)
+    hash = llvm::djbHash(file->text(), hash);
+  return hash;
 }
 
 } // namespace plener::sigma

@@ -28,6 +28,12 @@ inline Node listOf(std::vector<Node> items, Span span) {
   return Node::list(Bracket::Round, std::move(items), span);
 }
 
+/// Whether it is kept as assertions: a relation, or an enumeration as a relation of one column.
+inline bool hasFacts(const Meaning& meaning) {
+  return meaning.relation != nullptr ||
+         (meaning.sort != nullptr && meaning.sort->kind == Sort::Kind::Enumeration);
+}
+
 /// The list with more items at its end.
 Node extended(Node list, std::vector<Node> items);
 
@@ -50,6 +56,10 @@ public:
   bool isRecursion(const Procedure* caller, const Procedure& callee) const;
 
   const SourceFile& fileOf(Span span) const;
+  /// What the user wrote there, on one line and without comments.
+  std::string textOf(Span span) const;
+  /// Tells this source from others.
+  std::uint32_t fingerprint() const;
 
   const FrontEndOptions& options;
   const Declarations declarations;
@@ -68,6 +78,7 @@ private:
   };
 
   SourceFiles files_;
+  const std::vector<Comment>& comments_;
   std::string prefix_;
   FoldedNames globals_;
   FoldedNames variables_;

@@ -2,40 +2,25 @@
 
 #include "translators/sigma/goals.h"
 
-#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Path.h>
 
 namespace plener::sigma {
-namespace {
-
-std::string placeOf(const SourceFile& file, Span span) {
-  return llvm::sys::path::filename(file.name()).str() + ":" +
-         std::to_string(file.locate(span.begin).line);
-}
-
-std::string textOnOneLine(const SourceFile& file, Span span) {
-  llvm::SmallVector<llvm::StringRef> lines;
-  llvm::StringRef(file.text()).slice(span.begin, span.end).split(lines, '\n');
-  for (llvm::StringRef& each : lines)
-    each = each.trim();
-  return llvm::join(lines, " ");
-}
-
-} // namespace
 
 Node GoalWriter::labelOf(const Meaning& callee) const {
   const auto atom = [&](const std::string& title, const std::string& remark) {
     return list(span_, word("HOLDS", span_), stringNode(title, span_), stringNode(remark, span_));
   };
+  const auto fileName = [&](Span span) {
+    return llvm::sys::path::filename(lowering_.fileOf(span).name()).str();
+  };
   if (const Relation* relation = callee.relation)
-    return atom(relation->title,
-                "a fact of " + (relation->source
-                                    ? relation->source->path.text
-                                    : placeOf(lowering_.fileOf(relation->span), relation->span)));
+    return atom(relation->title, "a fact of " + (relation->source ? relation->source->path.text
+                                                                  : fileName(relation->span)));
   const Procedure& procedure = *callee.procedure;
   if (procedure.isAuxiliary)
     return list(span_, word("PART", span_), lowering_.global(procedure.name.text, span_));
-  return atom(procedure.title, "by " + placeOf(lowering_.fileOf(procedure.span), procedure.span));
+  const LineColumn place = lowering_.fileOf(procedure.span).locate(procedure.span.begin);
+  return atom(procedure.title, "by " + fileName(procedure.span) + ":" + std::to_string(place.line));
 }
 
 /// Built-ins and sorts go without saying.
@@ -55,8 +40,7 @@ void GoalWriter::notePremise(const Part& part) {
     for (const Port& each : callee.procedure->ports)
       names.items.push_back(stringNode(each.soleName().text, span_));
     label = list(span_, word("FAILS", span_),
-                 stringNode("not (" + textOnOneLine(lowering_.fileOf(span), span) + ")", span_),
-                 std::move(names));
+                 stringNode("not (" + lowering_.textOf(span) + ")", span_), std::move(names));
   } else if (isNegated) {
     label.items[1].text.insert(0, "not ");
     label.items[2].text.insert(0, callee.relation != nullptr ? "not " : "no proof ");
