@@ -45,8 +45,10 @@ constexpr auto byteOrderMarks = std::to_array<Sign>(
 using LineEnds = std::span<const std::string_view>;
 
 /// CR CR LF is what converting a file to DOS line ends twice leaves.
-constexpr std::array sourceLineEnds = {"\r\r\n"sv,   "\r\n"sv,   "\r"sv,    "\n"sv,
-                                       "\xC2\x85"sv, "\u2028"sv, "\u2029"sv};
+constexpr std::array sourceLineEnds = {"\r\r\n"sv, "\r\n"sv, "\r"sv, "\n"sv};
+/// These count only in a source that has none of the others. Elsewhere they may be part of a
+/// string.
+constexpr std::array unicodeLineEnds = {"\xC2\x85"sv, "\u2028"sv, "\u2029"sv};
 constexpr std::array tableLineEnds = {"\r\n"sv, "\r"sv, "\n"sv};
 
 /// The line end that `text` starts with; empty if there is none.
@@ -164,6 +166,8 @@ DecodedText decodeWith(LineEnds lineEnds, std::string_view bytes,
     result.fault = {*damage, recognition.encoding
                                  ? describeDamage(format.encoding, named && !format.byteOrderMark)
                                  : describeDoubt(recognition)};
+  if (lineEnds.data() == sourceLineEnds.data() && text.find_first_of("\r\n") == std::string::npos)
+    lineEnds = unicodeLineEnds;
   if (result.fault) {
     std::string before = text.substr(0, result.fault->offset);
     unifyLineEnds(before, lineEnds);

@@ -47,7 +47,8 @@ TEST_CASE("bytes decode to the right letters") {
   CHECK(decode("\x14\x04\x30\x04", {}).text == "Да");
   CHECK(decode("\xFF\xFEX\0\x1A"sv, {}).text == "X");
   CHECK(decode("\uFEFFДа", Encoding::Cp866).text == "Да");
-  CHECK(decode("a\r\r\nb\u2028c\rd\n\x1A\0\0"sv, {}).text == "a\nb\nc\nd\n");
+  CHECK(decode("a\r\r\nb\u2028c\rd\n\x1A\0\0"sv, {}).text == "a\nb\u2028c\nd\n");
+  CHECK(decode("a\u2028b\u0085c", {}).text == "a\nb\nc");
   CHECK(decode("", {}).text.empty());
   CHECK_FALSE(encode("×", {.encoding = Encoding::Cp1251}).has_value());
   CHECK(findEncoding("Windows-1251") == Encoding::Cp1251);
