@@ -118,6 +118,15 @@ private:
     return isTelling;
   }
 
+  /// Whether an empty row follows the first, but not the second.
+  bool isFirstRowApart() const {
+    const auto hasGapAfter = [&](std::size_t row) {
+      const auto breaks = static_cast<std::size_t>(std::ranges::count(rows_[row].text, '\n'));
+      return rows_[row + 1].line > rows_[row].line + breaks + 1;
+    };
+    return hasHeader_ && rows_.size() > 2 && hasGapAfter(0) && !hasGapAfter(1);
+  }
+
   /// Gives whether it has reported one.
   bool checkTitle() const {
     std::size_t below = 0;
@@ -128,9 +137,10 @@ private:
         reportTitle(*severity, below);
         return true;
       }
-    // A title may have any shape, if the header then names the columns.
+    // A title may have any shape, if the header then names the columns or stands apart from it.
     for (below = 1; below < rows_.size(); ++below)
-      if (mayBeHeader(below) && namesColumns(below) && rows_[below].text != rows_[0].text) {
+      if (mayBeHeader(below) && (namesColumns(below) || (below == 1 && isFirstRowApart())) &&
+          rows_[below].text != rows_[0].text) {
         reportTitle(Severity::Warning, below);
         return true;
       }
@@ -165,6 +175,9 @@ private:
       report_.warn(rows_[0], Report::wholeRow,
                    "this row is skipped as the header, but looks like data",
                    "if the file has no header, remove `header` from the rel");
+    if (hasHeader_ && rows_.size() > 1 && isFull(1) && rows_[0].width < columns_.size())
+      report_.warn(rows_[0], Report::wholeRow, "the header has fewer fields than the rows",
+                   "name every column; if the rows have decimal commas, write a `separator`");
     if (!hasHeader_ && (namesColumns(0) || headsColumns(0)))
       report_.warn(rows_[0], Report::wholeRow, "this row counts as data, but looks like a header",
                    "to skip it, write `header` after the file's name");

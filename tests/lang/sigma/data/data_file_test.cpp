@@ -213,6 +213,9 @@ TEST_CASE("data: a title above the header") {
   refuses({"A B:nat", true}, "Trees\nkind;age\noak;90", "E1:1 E2:2", advice + " 2");
   refuses({"Kind Leaf"}, "Trees,\nkind,leaf\noak,lobed", "E1:1", "and write `header`");
   gives({"A B", true}, "Trees\noak,lobed", "<oak> <lobed>", "W1:1", advice);
+  gives({"A B", true}, "Trees:,all\n,\nkind,leaf\noak,lobed", "<kind> <leaf> / <oak> <lobed>",
+        "W1:1", advice + " 3");
+  gives({"A B", true}, "Girth\n1,5", "1 5", "W1:1", "fewer fields");
   gives({"Kind", true}, "Trees\nkind\noak", "<kind> / <oak>", "W1:1", advice);
 
   gives({"A B", true}, "Trees\noak,90", "<oak> 90");
