@@ -82,6 +82,7 @@ pred alike(X, Y) := exist What (likes(X, What) and likes(Y, What)) and X != Y.
 func double(N) := N * 2.
 pred join(A, B, C) := C = conc(A, B).
 pred wide(A, B, C, D, E, F, G) := A + 1 = B and B + 1 = C and C + 1 = D and D + 1 = E and E + 1 = F and F + 1 = G.
+pred deep(A, B, C, D, E, F, N) := [A, B, C, D, E, F, N] = [0, 0, 0, 0, 0, 0, 0] or N > 0 and deep(A, B, C, D, E, F, N - 1).
 END
 cat >asks.plan <<'END'
 [LOAD LIBRARY]
@@ -94,6 +95,7 @@ cat >asks.plan <<'END'
 [PROG (H T) [GOAL (JOIN (1) (2 3) (*H *T 3))] (.H .T)]
 [PROG (A B C E G) [GOAL (WIDE *A *B *C 4 *E 6 *G)]]
 [PROG (A B C E G) [GOAL (WIDE *A *B *C 4 *E 7 *G)]]
+[PROG (X) [GOAL (DEEP 0 0 0 0 0 *X 3)]]
 [LENGTH [FIND ALL (D) .D [GOAL (DIGIT *D)]]]
 [DO [ASSERT (LIBRARY/LIKES CY TEA)] [LENGTH [FIND ALL (X) .X [GOAL (ALIKE ANN *X)]]]]
 [PROG (X) [GOAL (DOUBLE *X 42)]]
@@ -101,7 +103,7 @@ END
 asks() {
   exits 1 run asks.plan
   is out LIBRARY '(LIKES ANN TEA)' '(Bob)' 2 '()' '(DOUBLE 21 42)' '(() (1) (1 2))' '(1 2)' \
-    '(WIDE 1 2 3 4 5 6 7)' '=НЕУСПЕХ= ACHIEVE' 10 2
+    '(WIDE 1 2 3 4 5 6 7)' '=НЕУСПЕХ= ACHIEVE' '(DEEP 0 0 0 0 0 0 3)' 10 2
   has err 'double needs more arguments to have values; it runs as io'
 }
 asks

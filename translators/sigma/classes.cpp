@@ -201,8 +201,11 @@ private:
     const Class* dominator = source ? source->anchor : kept[0].owner->dominator;
     if (!kept.empty())
       dominator = ClassGraph::commonDominator(dominator, kept[0].owner->dominator);
-    const Class& made = graph_.classes.emplace_back(
-        Class{names, std::move(source), std::move(kept), dominator, dominator->depth + 1});
+    const Class* next = dominator->leap;
+    const bool leapsAlike = dominator->depth - next->depth == next->depth - next->leap->depth;
+    const Class& made = graph_.classes.emplace_back(Class{names, std::move(source), std::move(kept),
+                                                          dominator, dominator->depth + 1,
+                                                          leapsAlike ? next->leap : dominator});
     for (std::size_t index = 0; index < names.size(); ++index)
       state_[names[index].text] = {&made, index};
   }
@@ -233,7 +236,8 @@ private:
     return copies;
   }
 
-  /// The loop that `for_all` becomes: it keeps the rows that pass a test for every element.
+  /// The loop that `for_all` becomes in flatten.cpp: it keeps the rows that pass a test for every
+  /// element.
   void filter(const Step& loop) {
     const Renaming copies = matchFilter(loop);
     const Name& element = loop.variables[0];
@@ -281,10 +285,20 @@ private:
 
 } // namespace
 
+const Class* ClassGraph::Class::dominatorAt(std::size_t wanted) const {
+  const Class* found = this;
+  while (found->depth > wanted)
+    found = found->leap->depth >= wanted ? found->leap : found->dominator;
+  return found;
+}
+
 const Class* ClassGraph::commonDominator(const Class* left, const Class* right) {
+  left = left->dominatorAt(right->depth);
+  right = right->dominatorAt(left->depth);
   while (left != right) {
-    const Class*& deeper = left->depth > right->depth ? left : right;
-    deeper = deeper->dominator;
+    const bool leaps = left->leap != right->leap;
+    left = leaps ? left->leap : left->dominator;
+    right = leaps ? right->leap : right->dominator;
   }
   return left;
 }

@@ -32,6 +32,11 @@ struct ClassGraph {
     /// The nearest class that every one of its rows is derived through; null for the parameters.
     const Class* dominator = nullptr;
     std::size_t depth = 0;
+    /// A further dominator, chosen as in a skew-binary list so that any is a few leaps away.
+    const Class* leap = this;
+
+    /// Itself, or the dominator at that depth.
+    const Class* dominatorAt(std::size_t wanted) const;
   };
 
   /// The first is the one row of the known parameters.

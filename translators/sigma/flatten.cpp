@@ -41,6 +41,7 @@ Step emptying(const Carried& variables, Span span) {
 
 /// What the procedures that come from one item share.
 struct Workshop {
+  const Declarations& declarations;
   FreshNames& names;
   std::string stem; ///< Of the names of auxiliary procedures.
   std::vector<Item>& made;
@@ -190,7 +191,22 @@ private:
       made.dummies.push_back({.input = from.begin()->second, .span = part.span});
   }
 
-  /// The paper's loop, which for each element keeps just the rows that pass.
+  /// Gives the list that a `for_all` ranges over to its element's variable.
+  Part listStep(const Part& forAll) const {
+    Part step{Part::Kind::Builtin, forAll.span, BuiltinId::Equal, {}, forAll.operands};
+    const Sort* sort = workshop_.declarations[forAll.callee.text].sort;
+    if (sort != nullptr && sort->kind == Sort::Kind::Range) {
+      step.builtin = BuiltinId::Interval;
+      step.operands.insert(step.operands.begin(),
+                           {{.constant = sort->values[0]}, {.constant = sort->values[1]}});
+    } else if (sort != nullptr) {
+      step.operands.push_back({.constant = {.items = sort->values}});
+    }
+    return step;
+  }
+
+  /// The paper's loop, which for each element keeps just the rows that pass. classes.cpp knows it
+  /// by its four steps, and runs it as a test.
   void loop(const Part& part, Carried from, const Carried& to) {
     const Group& group = part.groups[0];
     const VariableId element = part.operands[0].variable;
@@ -208,7 +224,7 @@ private:
     Carried withList = rows;
     const Name list =
         withList[element] = {names_.fresh("List" + std::to_string(classes_)), part.span};
-    literal({Part::Kind::Builtin, part.span, BuiltinId::Equal, {}, part.operands}, from, withList);
+    literal(listStep(part), from, withList);
 
     Variables carried;
     for (const auto& [variable, name] : rows)
@@ -285,8 +301,8 @@ Specification flatten(const Specification& procedures) {
   for (Item item : procedures.items) {
     const auto* procedure = std::get_if<Procedure>(&item);
     std::vector<Item> auxiliaries;
-    Workshop workshop{names, procedure != nullptr ? procedure->name.text : "run", auxiliaries,
-                      negatesProcedure};
+    Workshop workshop{declarations, names, procedure != nullptr ? procedure->name.text : "run",
+                      auxiliaries, negatesProcedure};
     const auto flattenStep = [&](Step& step) {
       StepBody body = partsOf(step, declarations);
       if (isFlat(body))

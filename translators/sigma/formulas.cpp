@@ -96,7 +96,9 @@ private:
     if (part.kind == Part::Kind::ForAll) {
       const VariableId element = part.operands[0].variable;
       Formula all = around(Formula::Kind::ForAll, conjunction(part.groups[0], element), part.span);
-      all.variables = {{ports_[element].bare, {}, {termOf(part.operands[1], portOf, part.span)}}};
+      Variable& declared = all.variables.emplace_back(Variable{ports_[element].bare, part.callee});
+      if (!part.callee)
+        declared.list.push_back(termOf(part.operands[1], portOf, part.span));
       return all;
     }
     Formula either{Formula::Kind::Or, part.span};

@@ -38,7 +38,12 @@ std::optional<Specification> read(SourceFiles files, const FrontEndOptions& opti
     std::ranges::move(part.items, std::back_inserter(whole.items));
     std::ranges::move(part.comments, std::back_inserter(whole.comments));
   }
-  if (options.strict || options.literal)
+  if (options.literal)
+    diagnostics.push_back({Severity::Error,
+                           "dialect",
+                           {files.front()->id(), 0, 0},
+                           "--literal is only for base Lisp"});
+  if (options.strict)
     diagnostics.push_back(
         {Severity::Error,
          "extension",

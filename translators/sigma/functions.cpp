@@ -1,7 +1,7 @@
 #include "translators/sigma/functions.h"
 
 #include "translators/sigma/goals.h"
-#include "translators/sigma/pipeline.h"
+
 #include "translators/sigma/states.h"
 
 namespace plener::sigma {
@@ -10,7 +10,7 @@ namespace {
 Node defineOpen(const Procedure& procedure, Lowering& lowering) {
   const Span span = procedure.span;
   StateWriter writer(lowering, &procedure);
-  return definition(lowering.function(procedure, span),
+  return definition(lowering.function({&procedure}, span),
                     extended(list(span, word(StateWriter::variable, span)),
                              writer.namesOf(lowering.ports.of(procedure.body).unfixed, span).items),
                     list(span), writer.write(procedure.body));
@@ -44,22 +44,22 @@ Node defineByStates(const Procedure& procedure, Lowering& lowering) {
     forms.push_back(list(span));
   } else {
     const Node names = writer.namesOf(outputs, span);
-    Node answer = call(span, "SIGMA:ROW", state, names, names);
+    Node answer = call(span, "SIGMA:ROW", state, names);
     forms.push_back(outputs.size() == 1 ? call(span, "ELEM", integer("1", span), std::move(answer))
                                         : std::move(answer));
   }
-  return definition(lowering.function(procedure, span), writer.namesOf(parameters, span),
+  return definition(lowering.function({&procedure}, span), writer.namesOf(parameters, span),
                     list(span, list(span, word(StateWriter::variable, span), list(span))),
                     std::move(forms));
 }
 
-Node defineByPipeline(const Procedure& procedure, const Body& body, GoalWriter& writer,
+Node defineByPipeline(const Function& function, const Body& body, GoalWriter& writer,
                       Lowering& lowering) {
-  const Span span = procedure.span;
+  const Span span = function.procedure->span;
   Node parameters = list(span);
   std::vector<VariableId> outputs;
-  for (std::size_t index = 0; index < procedure.ports.size(); ++index) {
-    if (procedure.ports[index].output)
+  for (std::size_t index = 0; index < body.places.size(); ++index) {
+    if (function.reading[index] == 'o')
       outputs.push_back(body.places[index]);
     else
       parameters.items.push_back(word(writer.nameOf(body.places[index]), span));
@@ -69,7 +69,7 @@ Node defineByPipeline(const Procedure& procedure, const Body& body, GoalWriter& 
     forms.push_back(writer.recordProof(body.places));
   Node row = writer.rowOf(outputs);
   forms.push_back(std::move(outputs.size() == 1 ? row.items[0] : row));
-  return definition(lowering.function(procedure, span), std::move(parameters), writer.variables(),
+  return definition(lowering.function(function, span), std::move(parameters), writer.variables(),
                     std::move(forms));
 }
 
@@ -84,21 +84,25 @@ Node definition(Node name, Node parameters, Node variables, std::vector<Node> fo
               list(span, word("LAMBDA", span), std::move(parameters), std::move(body)));
 }
 
-std::vector<Node> defineFunction(const Procedure& procedure, Lowering& lowering) {
+std::vector<Node> defineFunction(const Function& function, Lowering& lowering) {
+  const Procedure& procedure = *function.procedure;
   if (!procedure.isClosed)
     return nodes(defineOpen(procedure, lowering));
   std::vector<Node> forms;
-  bool isWorthATable = !procedure.isAuxiliary;
-  if (const auto body = pipelineOf(procedure, lowering.declarations, lowering.scheduler)) {
-    GoalWriter writer(lowering, &procedure, *body, readingOf(procedure.ports),
-                      lowering.options.explains);
-    forms.push_back(defineByPipeline(procedure, *body, writer, lowering));
-    isWorthATable &= !writer.onlyCalculates();
+  bool isWorthATable = true;
+  if (const std::optional<Body>& body = lowering.pipeline(procedure)) {
+    GoalWriter writer(lowering, &procedure, *body, function.reading, lowering.options.explains);
+    forms.push_back(defineByPipeline(function, *body, writer, lowering));
+    // To calculate again costs less than a table. The rows of a query or a step are collected
+    // anyway.
+    const bool isTest = function.reading.find('o') == std::string::npos;
+    isWorthATable =
+        procedure.isAuxiliary ? isTest && writer.searches() : writer.searches() || writer.calls();
   } else {
     forms.push_back(defineByStates(procedure, lowering));
   }
   if (isWorthATable || lowering.dependencies.isRecursive(procedure.name.text))
-    forms.push_back(call({}, "#TABLED", lowering.function(procedure, {})));
+    forms.push_back(call({}, "#TABLED", lowering.function(function, {})));
   return forms;
 }
 

@@ -9,9 +9,6 @@ namespace {
 
 constexpr std::string_view seenVariable = "%SEEN";
 
-/// Repeats are worth dropping only if at least so many searches would be repeated.
-constexpr std::size_t searchesWorthACheck = 2;
-
 bool mayHaveSeveralSolutions(const Part& part) {
   return part.kind == Part::Kind::Atom || part.kind == Part::Kind::Or || part.is(BuiltinId::In) ||
          part.is(BuiltinId::Divides) || part.is(BuiltinId::Nth) || part.is(BuiltinId::Concatenate);
@@ -70,7 +67,7 @@ void GoalWriter::conjunction(const Group& group) {
                            [&](VariableId variable) { return !isKnown({variable}); });
     }
     part(each);
-    if (!searches[index] || searchesAhead_ < searchesWorthACheck)
+    if (!searches[index] || searchesAhead_ == 0)
       continue;
     const auto isDead = [&](VariableId variable) {
       return !mentions_.isNeededAfter(variable, each);
@@ -80,7 +77,7 @@ void GoalWriter::conjunction(const Group& group) {
   }
 }
 
-/// For each part, whether it may leave a fork.
+/// For each part, whether it may go through many values, and so is not to be run twice for one row.
 std::vector<bool> GoalWriter::findSearches(const Group& group) const {
   std::vector<bool> searches;
   std::set<VariableId> bound;
@@ -89,16 +86,17 @@ std::vector<bool> GoalWriter::findSearches(const Group& group) const {
     std::ranges::copy_if(each.free, std::inserter(bound, bound.end()),
                          [&](VariableId variable) { return !isKnown({variable}); });
     searches.push_back((bound.size() != before && mayHaveSeveralSolutions(each)) ||
-                       (each.kind == Part::Kind::Or && recurs(each)));
+                       each.kind == Part::Kind::ForAll ||
+                       (each.kind == Part::Kind::Or && looksUp(each)));
   }
   return searches;
 }
 
-bool GoalWriter::recurs(const Part& part) const {
-  const Procedure* callee = lowering_.declarations[part.callee.text].procedure;
-  return (callee != nullptr && lowering_.isRecursion(owner_, *callee)) ||
+bool GoalWriter::looksUp(const Part& part) const {
+  const Meaning callee = lowering_.declarations[part.callee.text];
+  return callee.procedure != nullptr || callee.relation != nullptr ||
          std::ranges::any_of(part.groups, [&](const Group& group) {
-           return std::ranges::any_of(group.parts, [&](const Part& each) { return recurs(each); });
+           return std::ranges::any_of(group.parts, [&](const Part& each) { return looksUp(each); });
          });
 }
 
@@ -123,7 +121,7 @@ void GoalWriter::dropRepeats(const Part& after) {
 GoalWriter::Code GoalWriter::nested(const Group& group) {
   Code outer = std::exchange(code_, {});
   conjunction(group);
-  onlyCalculates_ &= !code_.forks;
+  searches_ |= code_.forks;
   outer.waits |= code_.waits;
   return std::exchange(code_, std::move(outer));
 }
@@ -208,7 +206,7 @@ void GoalWriter::forAll(const Part& part) {
   Code code = nested(part.groups[0]);
   facts_ = before;
   code_.forks |= code.forks;
-  onlyCalculates_ = false;
+  searches_ = true;
   std::vector<Node> forms = formsOf(std::move(code));
   if (range != nullptr)
     forms.push_back(call(span_, "ADD1", name));
@@ -267,18 +265,33 @@ void GoalWriter::requireSort(const Sort& sort, const Node& value, std::size_t de
   Code outer = std::exchange(code_, {});
   requireSort(*lowering_.declarations[sort.element.text].sort, dotted(element, span_), depth + 1);
   Node test = formOf(std::exchange(code_, std::move(outer)));
-  add(call(span_, "LOOP", word(element, span_), value, std::move(test)));
+  searches_ = true;
+  if (depth != 0)
+    return add(call(span_, "LOOP", word(element, span_), value, std::move(test)));
+  // A recursion down a list would test each tail afresh, so this place remembers its last list.
+  const Node place = lowering_.newGlobal("%test", span_);
+  add(call(span_, "LOOP", word(element, span_), call(span_, "SIGMA:UNTESTED", place, value),
+           std::move(test)));
+  add(call(span_, "PPUT", place, word("PASSED", span_), value));
 }
 
 /// A function gives its one output as it is, and several as a list.
 void GoalWriter::callProcedure(const Part& part, const Procedure& callee) {
-  Node goal = Node::list(Bracket::Square, nodes(lowering_.function(callee, span_)), span_);
+  // An output that is known is looked up in an index of the answers. Those of a recursion are not
+  // all there yet, so it is handed the value instead.
+  const bool waits = lowering_.isRecursion(owner_, callee);
+  Function function{&callee};
+  if (waits && lowering_.pipeline(callee))
+    for (std::size_t index = 0; index < part.operands.size(); ++index)
+      function.reading[index] = isKnown(part.operands[index]) ? 'i' : 'o';
+
+  Node goal = Node::list(Bracket::Square, nodes(lowering_.function(function, span_)), span_);
   std::vector<Operand> outputs;
   Node places = list(span_);
   Node key = list(span_);
   for (std::size_t index = 0; index < callee.ports.size(); ++index) {
     const Operand& operand = part.operands[index];
-    if (!callee.ports[index].output) {
+    if (function.reading[index] == 'i') {
       goal.items.push_back(value(operand));
       continue;
     }
@@ -288,7 +301,6 @@ void GoalWriter::callProcedure(const Part& part, const Procedure& callee) {
       key.items.push_back(value(operand));
     }
   }
-  const bool waits = lowering_.isRecursion(owner_, callee);
   const bool forks = waits || bindsNeeded(part);
   const bool isIndexed = !waits && !key.items.empty();
   if (isIndexed) {
@@ -313,7 +325,7 @@ void GoalWriter::callProcedure(const Part& part, const Procedure& callee) {
   }
   code_.waits |= waits;
   code_.forks |= forks;
-  onlyCalculates_ = false;
+  calls_ = true;
   add(forks ? std::move(goal) : call(span_, "STRG", std::move(goal)));
 }
 

@@ -19,8 +19,9 @@ public:
   // After `write`:
   /// The variable list of the block that the forms need, but for the known places.
   Node variables() const;
-  /// Whether they only calculate, so that running them again costs less than a table would.
-  bool onlyCalculates() const { return onlyCalculates_; }
+  /// Whether they go through many values; and whether they call a procedure.
+  bool searches() const { return searches_; }
+  bool calls() const { return calls_; }
 
   std::string nameOf(VariableId variable) const;
   /// `(.X ...)`
@@ -54,7 +55,7 @@ private:
   void requireSort(const Sort& sort, const Node& value, std::size_t depth = 0);
   void callProcedure(const Part& part, const Procedure& callee);
   std::vector<bool> findSearches(const Group& group) const;
-  bool recurs(const Part& part) const;
+  bool looksUp(const Part& part) const;
   bool mayRepeat(const Part& part) const;
   void dropRepeats(const Part& after);
   bool bindsNeeded(const Part& part) const;
@@ -101,7 +102,8 @@ private:
   Span span_;                     ///< Of the part being written.
   std::size_t searchesAhead_ = 0; ///< In the conjunctions around the part being written.
   std::size_t repeatChecks_ = 0;
-  bool onlyCalculates_ = true;
+  bool searches_ = false;
+  bool calls_ = false;
 };
 
 /// The variable that holds a solution's premises so far.

@@ -6,8 +6,8 @@
 #include "translators/sigma/statements.h"
 #include "translators/sigma/theorems.h"
 
-#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
+#include <llvm/Support/DJB.h>
 
 namespace plener::sigma {
 namespace {
@@ -28,6 +28,26 @@ AssertionFeed feedOf(const Node& tag, std::shared_ptr<const DataFile> data) {
   };
 }
 
+/// Of the text and its data, whether that is streamed or written out.
+std::uint32_t fingerprintOf(const Specification& flat, SourceFiles files) {
+  std::uint32_t hash = 0;
+  const auto addRow = [&](std::span<const Constant> values) {
+    for (const Constant& each : values)
+      hash = llvm::djbHash(",", llvm::djbHash(each.text, hash));
+  };
+  for (const SourceFile* file : files)
+    hash = llvm::djbHash(file->text(), hash);
+  for (const Item& item : flat.items) {
+    if (const auto* relation = std::get_if<Relation>(&item)) {
+      for (const Row& row : relation->rows)
+        addRow(row.values);
+      if (relation->data)
+        relation->data->forEachRow(addRow);
+    }
+  }
+  return hash;
+}
+
 std::string asPlenerComment(llvm::StringRef text) {
   if (!text.consume_front("//") && text.consume_front("/*"))
     text.consume_back("*/");
@@ -37,7 +57,7 @@ std::string asPlenerComment(llvm::StringRef text) {
 class Assembler {
 public:
   Assembler(const Specification& flat, SourceFiles files, const FrontEndOptions& options)
-      : flat_(flat), lowering_(flat, files, options), library_(options) {}
+      : flat_(flat), files_(files), lowering_(flat, files, options), library_(options) {}
 
   Program assemble() {
     std::vector<Node> statements = lowerStatements(flat_, lowering_);
@@ -79,8 +99,13 @@ private:
   /// Those that have been called and are not yet written, and all that they call.
   std::map<const Procedure*, std::vector<Node>> writeFunctions() {
     std::map<const Procedure*, std::vector<Node>> functions;
-    while (const Procedure* procedure = lowering_.takeUnwritten())
-      functions[procedure] = defineFunction(*procedure, lowering_);
+    while (const std::optional<Function> function = lowering_.takeUnwritten()) {
+      const Procedure& procedure = *function->procedure;
+      std::ranges::move(defineFunction(*function, lowering_),
+                        std::back_inserter(functions[&procedure]));
+      program_.sourceNames.emplace_back(lowering_.function(*function, {}).text,
+                                        procedure.isAuxiliary ? "a formula" : procedure.title);
+    }
     return functions;
   }
 
@@ -132,16 +157,19 @@ private:
   /// Refuses to load over a different specification of the same name, whose facts would stay.
   Node claimName() {
     const Node owner = lowering_.global("%SOURCE", {});
-    const Node mark = integer(std::to_string(lowering_.fingerprint()), {});
+    const Node mark = integer(std::to_string(fingerprintOf(flat_, files_)), {});
     return call(
         {}, "COND",
         list({}, call({}, "NOT", call({}, "#DEFINED", owner)), call({}, "PCSET", owner, mark)),
         list({}, call({}, "NEQ", call({}, "#CONSTANT", owner), mark),
              call({}, "#ERROR",
-                  stringNode("a different specification with this file's name is loaded", {}))));
+                  stringNode("a different specification with this file's name, or the same with "
+                             "other data, is loaded already",
+                             {}))));
   }
 
   const Specification& flat_;
+  SourceFiles files_;
   Lowering lowering_;
   Library library_;
   Program program_;

@@ -2,9 +2,9 @@
 
 #include "lang/plener/quoting.h"
 #include "lang/source/spelling.h"
+#include "translators/sigma/pipeline.h"
 
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/DJB.h>
 #include <llvm/Support/Path.h>
 
 namespace plener::sigma {
@@ -52,18 +52,32 @@ std::string Lowering::variable(const std::string& name) {
   return variables_[name];
 }
 
-Node Lowering::function(const Procedure& procedure, Span span) {
-  if (called_.insert(&procedure).second)
-    unwritten_.push_back(&procedure);
-  return global(procedure.name.text, span);
+Node Lowering::newGlobal(std::string_view stem, Span span) {
+  return global(std::string(stem).append("-").append(std::to_string(++stemCounts_[stem])), span);
 }
 
-const Procedure* Lowering::takeUnwritten() {
+Node Lowering::function(const Function& function, Span span) {
+  if (called_.insert(function).second)
+    unwritten_.push_back(function);
+  std::string name = function.procedure->name.text;
+  if (function.reading != readingOf(function.procedure->ports))
+    name.append("-").append(function.reading);
+  return global(name, span);
+}
+
+std::optional<Function> Lowering::takeUnwritten() {
   if (unwritten_.empty())
-    return nullptr;
-  const Procedure* procedure = unwritten_.back();
+    return std::nullopt;
+  Function function = std::move(unwritten_.back());
   unwritten_.pop_back();
-  return procedure;
+  return function;
+}
+
+const std::optional<Body>& Lowering::pipeline(const Procedure& closed) {
+  const auto [entry, isNew] = pipelines_.try_emplace(&closed);
+  if (isNew)
+    entry->second = pipelineOf(closed, declarations, scheduler);
+  return entry->second;
 }
 
 bool Lowering::isRecursion(const Procedure* caller, const Procedure& callee) const {
@@ -87,13 +101,6 @@ std::string Lowering::textOf(Span span) const {
     each = each.trim();
   llvm::erase_value(lines, "");
   return llvm::join(lines, " ");
-}
-
-std::uint32_t Lowering::fingerprint() const {
-  std::uint32_t hash = 0;
-  for (const SourceFile* file : files_)
-    hash = llvm::djbHash(file->text(), hash);
-  return hash;
 }
 
 } // namespace plener::sigma

@@ -37,6 +37,16 @@ inline bool hasFacts(const Meaning& meaning) {
 /// The list with more items at its end.
 Node extended(Node list, std::vector<Node> items);
 
+/// What one Plэнер function does: a procedure in its own reading, or with some outputs known too.
+struct Function {
+  const Procedure* procedure;
+  std::string reading = readingOf(procedure->ports);
+
+  bool operator<(const Function& other) const {
+    return std::tie(procedure, reading) < std::tie(other.procedure, other.reading);
+  }
+};
+
 /// What all the parts of the lowering share.
 class Lowering {
 public:
@@ -47,10 +57,13 @@ public:
   /// The same for a variable, with nothing in front.
   std::string variable(const std::string& name);
 
-  /// The name of the procedure's function, which is then to be written.
-  Node function(const Procedure& procedure, Span span);
-  /// One whose function is still to be written; null if none is.
-  const Procedure* takeUnwritten();
+  /// Its name. It is then to be written.
+  Node function(const Function& function, Span span);
+  std::optional<Function> takeUnwritten();
+  /// As pipelineOf gives it.
+  const std::optional<Body>& pipeline(const Procedure& closed);
+  /// A global name that nothing else has.
+  Node newGlobal(std::string_view stem, Span span);
 
   /// Whether a call from the one may come back to it, and so wait for answers still to be found.
   bool isRecursion(const Procedure* caller, const Procedure& callee) const;
@@ -58,8 +71,6 @@ public:
   const SourceFile& fileOf(Span span) const;
   /// What the user wrote there, on one line and without comments.
   std::string textOf(Span span) const;
-  /// Tells this source from others.
-  std::uint32_t fingerprint() const;
 
   const FrontEndOptions& options;
   const Declarations declarations;
@@ -82,8 +93,10 @@ private:
   std::string prefix_;
   FoldedNames globals_;
   FoldedNames variables_;
-  std::set<const Procedure*> called_;
-  std::vector<const Procedure*> unwritten_;
+  std::set<Function> called_;
+  std::vector<Function> unwritten_;
+  std::map<const Procedure*, std::optional<Body>> pipelines_;
+  std::map<std::string_view, std::size_t> stemCounts_;
 };
 
 } // namespace plener::sigma

@@ -87,16 +87,16 @@ private:
   /// Gives `variable` the value, by taking its place if that is a variable from `firstLocal` on.
   void identify(const Operand& variable, const Operand& value, VariableId firstLocal,
                 Group& group) {
-    if (!value.isVariable() || value.variable < firstLocal ||
-        !renamed_.emplace(value.variable, variable.variable).second)
+    if (value.isVariable() && value.variable >= firstLocal && !renamed_.contains(value.variable))
+      renamed_[value.variable] = variable.variable;
+    else
       group.parts.push_back({Part::Kind::Builtin, {}, BuiltinId::Equal, {}, {variable, value}});
   }
 
   void applyRenaming(Group& group) {
     for (Part& part : group.parts) {
       for (Operand& each : part.operands)
-        while (renamed_.contains(each.variable))
-          each.variable = renamed_[each.variable];
+        each.variable = current(each.variable);
       for (Group& inner : part.groups)
         applyRenaming(inner);
       part.summarise();
@@ -147,9 +147,7 @@ private:
     std::vector<std::vector<Way>> branches;
     std::map<const Class*, std::size_t> numbers;
     for (const Way& way : ways) {
-      const Class* through = way.source->anchor;
-      while (through != common && through->dominator != common)
-        through = through->dominator;
+      const Class* through = way.source->anchor->dominatorAt(common->depth + 1);
       const std::size_t number = through == common
                                      ? branches.size()
                                      : numbers.emplace(through, branches.size()).first->second;
@@ -165,19 +163,44 @@ private:
       throw TooRepetitive{};
     const Source& source = *way.source;
     std::map<const Class*, Values> rows{{source.anchor, anchorRow}, {root_, parameters_}};
+    const auto firstLocal = static_cast<VariableId>(body_.variables.size());
     Bindings bindings;
     for (const auto& [variable, column] : source.reads) {
       if (!rows.contains(column.owner))
         rows[column.owner] = reach(column.owner, root_, parameters_, group);
       bindings[variable] = rows[column.owner][column.index];
     }
+    const std::size_t firstPart = group.parts.size();
+    const auto firstOwn = static_cast<VariableId>(body_.variables.size());
     copy(source.body, source.body.group, bindings, group);
+    for (Part& part : std::span(group.parts).subspan(firstPart))
+      if (part.equatesVariables())
+        join(part, firstLocal, firstOwn);
     Values row;
     for (const std::size_t index : way.picked) {
       const Operand& value = source.row[index];
       row.push_back(value.isVariable() ? bindings.at(value.variable) : value);
     }
     return row;
+  }
+
+  VariableId current(VariableId variable) const {
+    while (renamed_.contains(variable))
+      variable = renamed_.at(variable);
+    return variable;
+  }
+
+  /// A test that two classes agree would go through their product. If one was derived for this step
+  /// alone, with the variables from `first` up to `end`, it can search by the other's value
+  /// instead.
+  void join(Part& equation, VariableId first, VariableId end) {
+    const VariableId left = current(equation.operands[0].variable);
+    const VariableId right = current(equation.operands[1].variable);
+    const VariableId later = std::max(left, right);
+    if (left == right || later < first || later >= end)
+      return;
+    renamed_[later] = std::min(left, right);
+    equation = {Part::Kind::True, equation.span};
   }
 
   /// An equation with an unknown side leaves no part: that side is the other from then on.

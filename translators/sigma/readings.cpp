@@ -1,5 +1,6 @@
 #include "translators/sigma/readings.h"
 
+#include "lang/sigma/check/dependencies.h"
 #include "lang/sigma/check/fresh_names.h"
 #include "lang/sigma/schedule/scheduler.h"
 #include "translators/sigma/formulas.h"
@@ -9,12 +10,15 @@
 namespace plener::sigma {
 namespace {
 
-/// A predicate with more places has too many readings to write them all.
+/// A predicate with more places has too many readings to write them all. For a recursion it is
+/// worth more text, since a reading that knows less may never end.
 constexpr std::size_t mostPlacesInFull = 6;
+constexpr std::size_t mostRecursivePlacesInFull = 10;
 constexpr std::size_t mostReadingsTried = 4096;
 
 bool knowsAllOf(std::string_view reading, std::string_view other) {
-  return std::ranges::equal(reading, other, [](char ours, char theirs) { return ours <= theirs; });
+  return std::ranges::equal(reading, other,
+                            [](char ours, char theirs) { return ours == 'i' || theirs == 'o'; });
 }
 
 std::string with(std::string reading, std::size_t place, char mark) {
@@ -46,12 +50,29 @@ std::vector<std::string> leastReadings(const Predicate& predicate, Scheduler& sc
   return least;
 }
 
+bool reachesRecursion(const Predicate& predicate, const Dependencies& dependencies) {
+  std::vector<std::string_view> pending{predicate.name.text};
+  for (std::set<std::string_view> seen; !pending.empty();) {
+    const std::string_view name = pending.back();
+    pending.pop_back();
+    if (dependencies.isRecursive(name))
+      return true;
+    for (const std::string_view callee : dependencies.calleesOf(name))
+      if (seen.insert(callee).second)
+        pending.push_back(callee);
+  }
+  return false;
+}
+
 /// Every good reading knows all that one of these does, so it can run as that one and compare.
-std::set<std::string> offeredReadings(const Predicate& predicate, Scheduler& scheduler) {
+std::set<std::string> offeredReadings(const Predicate& predicate, Scheduler& scheduler,
+                                      const Dependencies& dependencies) {
   const std::size_t arity = predicate.arity();
+  const bool isInFull = arity <= mostPlacesInFull || (arity <= mostRecursivePlacesInFull &&
+                                                      reachesRecursion(predicate, dependencies));
   std::vector<std::string> base = leastReadings(predicate, scheduler);
   std::set<std::string> offered(base.begin(), base.end());
-  for (std::size_t added = 0; added < (arity <= mostPlacesInFull ? arity : 1); ++added) {
+  for (std::size_t added = 0; added < (isInFull ? arity : 1); ++added) {
     for (const std::string& reading : base)
       for (std::size_t place = 0; place < arity; ++place)
         offered.insert(with(reading, place, 'i'));
@@ -105,7 +126,7 @@ private:
       return convert(*query);
     const Predicate* predicate = predicateFor(item);
     if (wanted == Readings::Offered && predicate != nullptr && !isCopy(predicate->title))
-      for (const std::string& reading : offeredReadings(*predicate, scheduler_))
+      for (const std::string& reading : offeredReadings(*predicate, scheduler_, dependencies_))
         demand(*predicate, reading);
     if (std::holds_alternative<Predicate>(item))
       return {};
@@ -185,6 +206,7 @@ private:
 
   const Specification& source_;
   Declarations declarations_;
+  Dependencies dependencies_{source_};
   Scheduler scheduler_{declarations_};
   FreshNames names_;
   std::map<const Sort*, Predicate> sortTests_;

@@ -62,15 +62,14 @@ public:
     Node limit = query.limit ? valueNode(*query.limit, span) : list(span);
 
     if (sorts.items.empty()) {
-      if (goals.empty())
-        goals.push_back(list(span));
+
       Node rows =
           extended(call(span, "#ALL", writer.variables(), writer.rowOf(shown)), std::move(goals));
       forms_.push_back(
           call(span, "SIGMA:ANSWER", std::move(columns), std::move(limit), std::move(rows)));
       return;
     }
-    const Node finder = lowering_.global("search-" + std::to_string(++searches_), span);
+    const Node finder = lowering_.newGlobal("search", span);
     goals.push_back(writer.rowOf(shown));
     forms_.push_back(definition(finder, std::move(searched), writer.variables(), std::move(goals)));
     forms_.push_back(call(span, "SIGMA:SEARCH", std::move(columns), std::move(limit),
@@ -108,7 +107,6 @@ private:
   StateWriter states_;
   std::vector<Node> forms_;
   bool hasState_ = false;
-  std::size_t searches_ = 0;
 };
 
 } // namespace

@@ -11,7 +11,7 @@ namespace {
 llvm::IntEqClasses findEqualities(const Body& body) {
   llvm::IntEqClasses equal(body.variables.size());
   for (const Part& part : body.group.parts)
-    if (part.is(BuiltinId::Equal) && std::ranges::all_of(part.operands, &Operand::isVariable))
+    if (part.equatesVariables())
       equal.join(part.operands[0].variable, part.operands[1].variable);
   return equal;
 }
@@ -62,24 +62,32 @@ Node StateWriter::afterFormula(const Step& step) {
   std::vector<VariableId> written;
   Node row = list(span);
   Node keys = list(span);
+  Node knownKeys = list(span);
+  Node knownValues = list(span);
   for (std::size_t index = 0; index < body.ports.size(); ++index) {
     const VariableId place = body.places[index];
+    const Node key = word(writer.nameOf(equal.findLeader(place)), span);
     if (body.ports[index].output) {
       outputs.push_back(body.ports[index].output);
       written.push_back(place);
     } else if (body.ports[index].input) {
       inputs.push_back(body.ports[index].input);
       row.items.push_back(starred(writer.nameOf(place), span));
-      keys.items.push_back(word(writer.nameOf(equal.findLeader(place)), span));
+      keys.items.push_back(key);
+    } else {
+      knownKeys.items.push_back(key);
+      knownValues.items.push_back(dotted(writer.nameOf(place), span));
     }
   }
-  Node search = call(span, "#ALL", extended(namesOf(inputs, span), writer.variables().items),
-                     outputs.empty() ? list(span, symbolNode("true", span)) : writer.rowOf(written),
-                     call(span, "IS", std::move(row),
-                          call(span, "SIGMA:ROW", dotted(variable, span), namesOf(inputs, span),
-                               std::move(keys))));
-  if (inputs.empty() && !goals.empty())
-    search.items.pop_back();
+  Node source = call(span, "SIGMA:ROW", dotted(variable, span), namesOf(inputs, span));
+  if (std::ranges::any_of(body.group.parts, &Part::equatesVariables))
+    source = call(span, "SIGMA:MATCH", dotted(variable, span), namesOf(inputs, span),
+                  std::move(keys), std::move(knownKeys), std::move(knownValues));
+  if (!inputs.empty())
+    goals.insert(goals.begin(), call(span, "IS", std::move(row), std::move(source)));
+  Node search =
+      call(span, "#ALL", extended(namesOf(inputs, span), writer.variables().items),
+           outputs.empty() ? list(span, symbolNode("true", span)) : writer.rowOf(written));
   if (outputs.empty())
     outputs.push_back({std::string(truthValue)});
   return call(span, "SIGMA:ADD", dotted(variable, span), namesOf(outputs, span),
@@ -105,7 +113,7 @@ Node StateWriter::afterCall(const Step& step) {
   const Span span = step.span;
   const Procedure& callee = *lowering_.declarations[step.callee.name.text].procedure;
   Node form = Node::list(Bracket::Square,
-                         nodes(lowering_.function(callee, span), dotted(variable, span)), span);
+                         nodes(lowering_.function({&callee}, span), dotted(variable, span)), span);
   for (const Name& each : lowering_.ports.of(callee.body).unfixed)
     form.items.push_back(dotted(lowering_.variable(each.text), span));
   return form;

@@ -11,7 +11,7 @@ std::size_t countInputs(const Procedure* procedure) {
 Node clauseFor(const Procedure& reading, const std::vector<Node>& variables, Lowering& lowering) {
   const Span span = reading.span;
   Node test = call(span, "AND");
-  Node goal = Node::list(Bracket::Square, nodes(lowering.function(reading, span)), span);
+  Node goal = Node::list(Bracket::Square, nodes(lowering.function({&reading}, span)), span);
   Node answer = list(span);
   for (std::size_t index = 0; index < variables.size(); ++index) {
     const bool isOutput = static_cast<bool>(reading.ports[index].output);

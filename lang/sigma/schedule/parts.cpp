@@ -3,6 +3,7 @@
 #include "lang/sigma/check/fresh_names.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace plener::sigma {
@@ -171,11 +172,21 @@ private:
          .callsDefinition = meaning.isDefinition()});
   }
 
+  /// Whether `result = term` can do without a new variable. An `if` is scheduled by its variables,
+  /// and a variable that keeps its sort in a printed stage might not fit the place of the result.
+  bool canStandAsResult(const Operand& result, const Term& term) const {
+    return result.isVariable() ? !sorted_.contains(result.variable) : term.kind != Term::Kind::If;
+  }
+
   void comparison(const Formula& formula) {
     const std::vector<Term>& sides = formula.terms;
     if (sides.size() == 2 && formula.comparisons[0] == BuiltinId::Equal) {
       const std::size_t given = !isSimple(sides[0]) && isSimple(sides[1]) ? 1 : 0;
-      return equate(operand(sides[given]), sides[1 - given]);
+      const Operand result = operand(sides[given]);
+      const Term& other = sides[1 - given];
+      if (canStandAsResult(result, other))
+        return equate(result, other);
+      return builtin(BuiltinId::Equal, {result, operand(other)}, formula.span);
     }
     Operand left = operand(sides[0]);
     for (std::size_t index = 1; index < sides.size(); ++index) {
@@ -204,24 +215,15 @@ private:
     if (index == quantified.variables.size())
       return formula(quantified.operands[0]);
     const Variable& variable = quantified.variables[index];
-    const Operand list = variable.sort ? valuesOf(variable.sort) : operand(variable.list[0]);
-    Part part{Part::Kind::ForAll, quantified.span};
+    Part part{Part::Kind::ForAll, quantified.span, {}, variable.sort, terms(variable.list)};
     part.groups.push_back(nested(quantified.operands[0].span, [&] {
-      part.operands = {{declareLocal(variable.name)}, list};
+      part.operands.insert(part.operands.begin(), {declareLocal(variable.name)});
+      if (variable.sort)
+        sorted_.insert(part.operands[0].variable);
       forAll(quantified, index + 1);
       scope_[variable.name.text].pop_back();
     }));
     add(std::move(part));
-  }
-
-  Operand valuesOf(const Name& finiteSort) {
-    const Sort& sort = *declarations_[finiteSort.text].sort;
-    if (sort.kind == Sort::Kind::Enumeration)
-      return {.constant = {.items = sort.values, .span = finiteSort.span}};
-    Operand list = temporary(finiteSort.span);
-    builtin(BuiltinId::Interval, {{.constant = sort.values[0]}, {.constant = sort.values[1]}, list},
-            finiteSort.span);
-    return list;
   }
 
   std::vector<Operand> terms(std::span<const Term> all) {
@@ -302,6 +304,7 @@ private:
   Group* group_;
   std::map<std::string, std::vector<VariableId>> scope_; ///< The innermost is last.
   std::vector<Port> freePorts_;
+  std::set<VariableId> sorted_; ///< Those of `for_all X: S`.
   std::vector<Part> equations_; ///< Of two-name ports, which hold even under `not` or `or`.
   std::size_t temporaries_ = 0;
   std::size_t count_ = 0;

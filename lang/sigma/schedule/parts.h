@@ -35,7 +35,8 @@ struct Part {
     Atom,   ///< Of a sort, a relation or a definition.
     Or,     ///< Of its groups.
     Not,    ///< Of its one group.
-    ForAll, ///< Operands: the element, a local of its one group, and the list.
+    ForAll, ///< Operands: the element, a local of its one group; then the list, unless `callee` is
+            ///< a finite sort.
   };
 
   Kind kind = Kind::True;
@@ -52,6 +53,9 @@ struct Part {
 
   bool isLiteral() const { return groups.empty(); }
   bool is(BuiltinId id) const { return kind == Kind::Builtin && builtin == id; }
+  bool equatesVariables() const {
+    return is(BuiltinId::Equal) && operands[0].isVariable() && operands[1].isVariable();
+  }
   /// Works out `free`, and whether one of its groups calls a definition.
   void summarise();
 };

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Each NAME.sigma of programs/ prints NAME.out, and so does each stage of its translation. `check`
-# finds nothing in any of them.
+# finds no error in any of them.
 # shellcheck source=tests/cli/support.sh
 source "$(dirname "$0")/../../cli/support.sh"
 shopt -s nullglob
@@ -21,6 +21,5 @@ for program in "${programs[@]}"; do
     diff "${program%.sigma}.out" out || die "$stage of $program printed something else"
     unset PLENER_COLLECT_CONSTANTLY
     exits 0 check "$stage"
-    is err
   done
 done
