@@ -174,14 +174,16 @@ class Generator:
 
 
 def check_ports(items: t.Specification, model: Model) -> None:
-    """Ports are checked even in a procedure that is never run."""
-    refs = [t.Ref(each.name) for each in items if isinstance(each, (t.OpenProc, t.ClosedProc)) and not each.parameters]
-    refs += [each for item in items if not getattr(item, "parameters", ()) for each in t.walk(item)
-             if isinstance(each, t.Ref) and each.name in model.definitions]
+    """Ports are checked even in a procedure that is never run or copied. There a parameter adds none."""
+    def open_body(ref: t.Ref) -> t.Procedure:
+        return model.open_body(ref) if ref.name in model.definitions else t.Empty(())
+
+    refs = [t.Ref(each.name) for each in items if isinstance(each, (t.OpenProc, t.ClosedProc))]
+    refs += [each for item in items for each in t.walk(item) if isinstance(each, t.Ref) and each.name in model.definitions]
     for ref in {each for ref in refs for each in model.dependencies(ref) if each.name in model.definitions}:
         procedure = model.copy(ref)
         if isinstance(procedure, (t.OpenProc, t.ClosedProc)):
-            sets = interface(procedure.body, model.open_body)
+            sets = interface(procedure.body, open_body)
             bare = {port.unfixed for port in procedure.head} if isinstance(procedure, t.ClosedProc) else set(sets.unfixed)
             if not bare.issuperset(sets.unfixed) or bare & {*sets.inputs, *sets.outputs}:
                 raise Unusable("a closed procedure misuses a parameter")
