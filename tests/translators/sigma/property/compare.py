@@ -56,7 +56,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("plener", help="the command to test")
     parser.add_argument("--seed", type=int, default=1, help="the first specification's seed; the next has the next")
-    parser.add_argument("--count", type=int, default=40, help="how many specifications to try")
+    parser.add_argument("--count", type=int, default=30, help="how many specifications to try")
     parser.add_argument("--shrink", type=int, default=3, metavar="N", help="shrink and show the first N failures")
     parser.add_argument("--features", action="store_true", help="also count the specifications that use each feature")
     parser.add_argument("--show", action="store_true", help="print the specifications and their answers, and run nothing")

@@ -142,6 +142,7 @@ class Generator:
             self.add_group(closed_share=0)
         for _ in range(self.dice.randint(2, 4)):
             self.add(lambda: (self.queries.query(),), has_answers)
+            self.add(lambda: (self.queries.built_in_survey(),))
         if self.dice.chance(0.5):
             self.add(lambda: (self.queries.search(),))
         relation = self.dice.choice(self.words.relations)

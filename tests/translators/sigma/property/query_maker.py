@@ -6,6 +6,7 @@ from dataclasses import replace
 import tree as t
 from formula_maker import FormulaMaker
 from scope import Scope
+from term_maker import COUNTING
 from values import Row
 from vocabulary import Place, Signature
 
@@ -14,14 +15,20 @@ class QueryMaker(FormulaMaker):
     def survey(self, signature: Signature) -> t.Query:
         """Asks for the whole of a predicate, over the universe where it needs inputs."""
         head = self.variables([Place(each.kind) for each in signature.places], [])
-        inputs = signature.readings[0]
+        inputs = self.dice.choice(signature.readings)
         parts: list[t.Formula] = [
             t.Atom(t.Ref("in"), (head[index].term, t.Const(self.samples(head[index].place.kind))), (1,)) for index in inputs]
         parts.append(t.Atom(self.ref(signature, Scope()), tuple(each.term for each in head), inputs))
         return t.Query(tuple(each.binder() for each in head), self.all_of(parts))
 
     def samples(self, kind: str) -> Row:
-        return *self.dice.some(self.words.universe[kind], 3, 5), self.words.value("any")
+        """Now and then of the wrong kind. The universe has few negative integers, and rounding needs them."""
+        negative = (-self.dice.randint(1, 7),) if kind == "int" else ()
+        return *self.dice.some(self.words.universe[kind], 3, 5), *negative, self.words.value("any")
+
+    def built_in_survey(self) -> t.Query:
+        quick = [each for each in self.words.built_ins if not (self.words.huge and each.name in COUNTING)]
+        return self.survey(self.dice.choice(quick))
 
     def goal(self, ref: t.Ref, signature: Signature, answer: Row) -> t.Goal:
         """Some of an answer's values in another reading; now and then one is changed, and may match nothing."""
