@@ -17,3 +17,7 @@ foreach(subject programs tutorial)
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sigma/${subject}.sh $<TARGET_FILE:plener>)
   set_tests_properties(sigma/${subject} PROPERTIES TIMEOUT 600)
 endforeach()
+
+add_test(NAME sigma/property
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sigma/property/compare.py $<TARGET_FILE:plener>)
+set_tests_properties(sigma/property PROPERTIES TIMEOUT 600 ENVIRONMENT PYTHONDONTWRITEBYTECODE=1)
