@@ -166,7 +166,7 @@ Objection Column::refusal(Field field) const {
     return {"this integer has more than " + std::to_string(limits::integerDigits) + " digits"};
 
   const std::string text = name() + " must be of the sort " + variable_.sort.text + ", but is " +
-                           (field.text.empty() ? "empty" : cite(field.text));
+                           (field.text.empty() ? "empty" : inQuotes(field.text));
   if (kind_ == Sort::Kind::List || kind_ == Sort::Kind::ListOf)
     return {text, "a field is never a list: give each element a row of its own"};
   if (field.text.empty())
@@ -186,18 +186,18 @@ std::optional<Objection> Column::doubt(Field field) const {
     const std::string advice =
         isFormulaError(text) ? "a formula has failed in the spreadsheet" : adviseOnNumber(text);
     if (!advice.empty())
-      return Objection{cite(text) + " is read as a symbol, not as a number",
+      return Objection{inQuotes(text) + " is read as a symbol, not as a number",
                        advice + "; if text is meant, write " + name() + ": symbol"};
   }
   if (field.isQuoted)
     return std::nullopt;
   if (trimmed(text) != text)
     return Objection{
-        cite(text) +
+        inQuotes(text) +
             " has white space or an invisible character at an end, which is part of the symbol",
         "remove it, or quote the whole field if it is meant"};
   if (text.find("\u00A0") != std::string_view::npos)
-    return Objection{cite(text) +
+    return Objection{inQuotes(text) +
                          " has a no-break space, so it differs from the same text as typed",
                      "write a plain space, or quote the field if it is meant"};
   return std::nullopt;

@@ -47,7 +47,7 @@ void checkEncoding(const DecodedText& decoded, Report& report) {
   } else if (!decoded.unconvincing.empty()) {
     report.warn({.line = 1}, Report::wholeRow,
                 std::string("the file is not UTF-8; ") + encodingName(decoded.format.encoding) +
-                    " is a guess, in which it reads " + cite(decoded.unconvincing),
+                    " is a guess, in which it reads " + inQuotes(decoded.unconvincing),
                 "if that is right, confirm it with --encoding; if not, " + advice);
   }
 }
@@ -169,7 +169,7 @@ private:
         tally.integers < 3 * tally.symbols || report_.mentions(row.line))
       return;
     report_.warn(row, at + 1,
-                 cite(row.fields[at].text) + " is read as a symbol, in a column of integers",
+                 inQuotes(row.fields[at].text) + " is read as a symbol, in a column of integers",
                  "correct it, or delete the row if it is not data; if both are meant, write " +
                      column.name() + ": any");
   }

@@ -191,7 +191,7 @@ private:
       if (named == labels_.end() || label == labels_[at])
         continue;
       report_.warn(header, at + 1,
-                   "the column headed " + cite(header.fields[at].text) + " is read as " +
+                   "the column headed " + inQuotes(header.fields[at].text) + " is read as " +
                        columns_[at].name() + ", not as " + columns_[named - labels_.begin()].name(),
                    "declare the columns in the order that the file has them");
       return;

@@ -7,7 +7,7 @@
 namespace plener::sigma {
 
 /// A piece of a data file, as a message quotes it.
-inline std::string cite(std::string_view text) {
+inline std::string inQuotes(std::string_view text) {
   return "\"" + abbreviate(text) + "\"";
 }
 

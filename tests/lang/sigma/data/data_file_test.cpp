@@ -218,7 +218,7 @@ TEST_CASE("data: a title above the header") {
   gives({"A B", true}, "Girth\n1,5", "1 5", "W1:1", "fewer fields");
   gives({"Kind", true}, "Trees\nkind\noak", "<kind> / <oak>", "W1:1", advice);
 
-  gives({"A B", true}, "Trees\noak,90", "<oak> 90");
+  gives({"A B", true}, "Trees\noak,90", "<oak> 90", "W1:1", "fewer fields");
   gives({"Kind Leaf", true}, "kind,\noak,lobed", "<oak> <lobed>");
   gives({"A B"}, "fir,\noak,lobed", "<fir> <> / <oak> <lobed>");
   gives({"A B", true}, "from,to\nA,B", "<A> <B>");
