@@ -1,7 +1,7 @@
 plener_add_unit(plener_translators sigma_stages flatten.cpp formulas.cpp front_end.cpp readings.cpp)
 plener_add_unit(plener_translators sigma_lowering
-  builtin_goals.cpp classes.cpp functions.cpp goals.cpp library.cpp lower.cpp lowering.cpp
-  mentions.cpp pipeline.cpp proofs.cpp statements.cpp states.cpp theorems.cpp)
+  atom_goals.cpp builtin_goals.cpp classes.cpp functions.cpp goal_forms.cpp goals.cpp library.cpp
+  lower.cpp lowering.cpp mentions.cpp pipeline.cpp proofs.cpp statements.cpp states.cpp theorems.cpp)
 
 # The run-time library goes into the command as text, one string literal a file.
 set(generated ${PROJECT_BINARY_DIR}/generated/sigma)

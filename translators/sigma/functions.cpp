@@ -1,7 +1,6 @@
 #include "translators/sigma/functions.h"
 
 #include "translators/sigma/goals.h"
-
 #include "translators/sigma/states.h"
 
 namespace plener::sigma {
@@ -93,8 +92,7 @@ std::vector<Node> defineFunction(const Function& function, Lowering& lowering) {
   if (const std::optional<Body>& body = lowering.pipeline(procedure)) {
     GoalWriter writer(lowering, &procedure, *body, function.reading, lowering.options.explains);
     forms.push_back(defineByPipeline(function, *body, writer, lowering));
-    // To calculate again costs less than a table. The rows of a query or a step are collected
-    // anyway.
+    // To calculate again costs less than a table, and a query's or a step's rows are kept anyway.
     const bool isTest = function.reading.find('o') == std::string::npos;
     isWorthATable =
         procedure.isAuxiliary ? isTest && writer.searches() : writer.searches() || writer.calls();

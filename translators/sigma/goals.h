@@ -50,16 +50,19 @@ private:
   void disjunction(const Part& part);
   void negation(const Part& part);
   void forAll(const Part& part);
-  void atom(const Part& part);
-  void search(const Part& part);
-  void requireSort(const Sort& sort, const Node& value, std::size_t depth = 0);
-  void callProcedure(const Part& part, const Procedure& callee);
   std::vector<bool> findSearches(const Group& group) const;
   bool looksUp(const Part& part) const;
   bool mayRepeat(const Part& part) const;
   void dropRepeats(const Part& after);
   bool bindsNeeded(const Part& part) const;
 
+  // atom_goals.cpp
+  void atom(const Part& part);
+  void search(const Part& part);
+  void requireSort(const Sort& sort, const Node& value, std::size_t depth = 0);
+  void callProcedure(const Part& part, const Procedure& callee);
+
+  // goal_forms.cpp
   bool isKnown(const Operand& operand) const;
   Fact factOf(const Operand& operand) const;
   Node value(const Operand& operand) const;
