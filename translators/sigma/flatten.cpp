@@ -266,9 +266,8 @@ Name Workshop::define(const Body& body, const Group& group, const std::vector<Va
   parameters.take(truthValue);
   for (std::size_t index = 0; index < places.size(); ++index) {
     const Body::Variable& variable = body.variables[places[index]];
-    Port& port = procedure.ports.emplace_back(Port{.span = variable.span});
-    (reading[index] == 'i' ? port.input : port.output) = {parameters.fresh(variable.name),
-                                                          variable.span};
+    procedure.ports.push_back(
+        portFor({parameters.fresh(variable.name), variable.span}, reading[index]));
   }
   procedure.body = StepWriter(*this, body).write(group, places, procedure.ports);
   return std::get<Procedure>(made.emplace_back(std::move(procedure))).name;

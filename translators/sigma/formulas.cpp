@@ -131,12 +131,17 @@ Step formulaStep(const Body& body, const std::vector<Port>& ports, Span span) {
   return Writer(body, ports).step(span);
 }
 
+Port portFor(const Name& name, char mark) {
+  Port port{.span = name.span};
+  (mark == 'i' ? port.input : port.output) = name;
+  return port;
+}
+
 std::vector<Port> portsFor(const Body& body, std::string_view reading) {
   std::vector<Port> ports;
   for (std::size_t index = 0; index < reading.size(); ++index) {
     const Body::Variable& variable = body.variables[body.places[index]];
-    Port& port = ports.emplace_back(Port{.span = variable.span});
-    (reading[index] == 'i' ? port.input : port.output) = {variable.name, variable.span};
+    ports.push_back(portFor({variable.name, variable.span}, reading[index]));
   }
   return ports;
 }

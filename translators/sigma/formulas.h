@@ -16,7 +16,9 @@ Formula flatFormula(const Part& part, PortOf portOf);
 /// The T-formula that has the body's parts in their order, and a port for each of its places.
 Step formulaStep(const Body& body, const std::vector<Port>& ports, Span span);
 
-/// `?X` for each place that the reading knows, and `!X` for each other.
+/// `?X` for a reading's `i`, and `!X` for its `o`.
+Port portFor(const Name& name, char mark);
+/// One for each place.
 std::vector<Port> portsFor(const Body& body, std::string_view reading);
 
 /// `callee(port, ...)`
