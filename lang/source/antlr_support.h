@@ -16,6 +16,10 @@
 
 namespace plener {
 
+/// ANTLR declares this class and never defines it. Unless it is mentioned, the linter takes it for
+/// a misplaced declaration of Σ+'s Predicate.
+using UnusedAntlrClass = antlr4::misc::Predicate;
+
 /// What a lexer sees in place of a character outside ASCII, on which alone ANTLR's lexer is fast.
 using StandIn = char32_t (*)(char32_t character);
 

@@ -186,6 +186,7 @@ private:
         }))
       write(names, std::move(old), {});
     std::vector<Column> columns;
+    columns.reserve(names.size());
     for (const Name& each : names)
       columns.push_back(*find(each));
     return columns;
