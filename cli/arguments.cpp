@@ -43,13 +43,6 @@ std::optional<std::size_t> parseMemory(llvm::StringRef text) {
   return amount << shift;
 }
 
-std::string join(const std::vector<std::string_view>& names) {
-  std::string text;
-  for (const std::string_view name : names)
-    text.append(text.empty() ? "" : ", ").append(name);
-  return text;
-}
-
 std::string languageNames() {
   std::vector<std::string_view> names;
   for (const Language& language : allLanguages())
@@ -58,6 +51,13 @@ std::string languageNames() {
 }
 
 } // namespace
+
+std::string join(const std::vector<std::string_view>& names) {
+  std::string text;
+  for (const std::string_view name : names)
+    text.append(text.empty() ? "" : ", ").append(name);
+  return text;
+}
 
 cl::cat category() {
   static cl::OptionCategory& options = replaceBuiltInOptions();

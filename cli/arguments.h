@@ -12,6 +12,9 @@ namespace plener::cli {
 
 namespace cl = llvm::cl;
 
+/// "a, b, c", for a message that lists the choices.
+std::string join(const std::vector<std::string_view>& names);
+
 cl::cat category();
 
 /// False once wrong usage has been reported. `--help` prints, and exits.
@@ -35,7 +38,9 @@ public:
   const Language* languageOf(const std::string& path) const;
   /// The same for the files of one program, which must all be in one language.
   const Language* languageOfAll(const std::vector<std::string>& paths) const;
-  FrontEndOptions frontEnd() const { return {dialect_}; }
+  FrontEndOptions frontEnd(std::optional<Encoding> encoding) const {
+    return {.dialect = dialect_, .encoding = encoding};
+  }
 
 private:
   cl::opt<std::string> language_;

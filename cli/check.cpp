@@ -85,9 +85,8 @@ ExitStatus check(const Invocation& invocation) {
 
   SourceManager sources;
   Loader loader(sources, files.folder(), encoding.value());
-  FrontEndOptions frontEnd = languages.frontEnd();
+  FrontEndOptions frontEnd = languages.frontEnd(encoding.value());
   frontEnd.strict = strict;
-  frontEnd.encoding = encoding.value();
   std::vector<CheckedProgram> programs = groupIntoPrograms(paths, languages);
   for (CheckedProgram& program : programs) {
     program.files = sources.loadAll(program.paths, encoding.value(), program.diagnostics);

@@ -30,8 +30,7 @@ ExitStatus repl(const Invocation& invocation) {
     const auto end = std::find_if(first + 1, paths.end(), [&](const std::string& path) {
       return language.filesStandAlone || languages.languageOf(path) != &language;
     });
-    FrontEndOptions frontEnd = languages.frontEnd();
-    frontEnd.encoding = engineOptions.encoding;
+    FrontEndOptions frontEnd = languages.frontEnd(engineOptions.encoding);
     frontEnd.isLoaded = language.answersQueries; // So that goals can be typed.
     session.runFiles({first, end}, language, frontEnd);
     first = end;

@@ -27,11 +27,11 @@ ExitStatus run(const Invocation& invocation) {
   if (explains && format != AnswerFormat::Text)
     return wrongUsage("--explain prints text, so it cannot go with another --format");
 
-  FrontEndOptions frontEnd = languages.frontEnd();
-  frontEnd.encoding = options.engine().encoding;
+  const EngineOptions engineOptions = options.engine();
+  FrontEndOptions frontEnd = languages.frontEnd(engineOptions.encoding);
   frontEnd.format = format;
   frontEnd.explains = explains;
-  Session session(options.engine());
+  Session session(engineOptions);
   if (language->answersQueries)
     session.showProgress();
   const ExitStatus status = session.runFiles(paths, *language, frontEnd);

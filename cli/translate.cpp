@@ -23,23 +23,20 @@ ExitStatus translate(const Invocation& invocation) {
   const Language* language = languages.languageOfAll(paths);
   if (language == nullptr)
     return WrongUsage;
-  if (target != "plener" && !llvm::is_contained(language->stages, target.getValue())) {
-    std::string targets;
-    for (const std::string_view stage : language->stages)
-      targets.append(stage).append(", ");
-    return wrongUsage("cannot translate to '" + target + "'; --to takes " + targets + "plener");
-  }
+  std::vector<std::string_view> targets = language->stages;
+  targets.emplace_back("plener");
+  if (!llvm::is_contained(targets, target.getValue()))
+    return wrongUsage("cannot translate to '" + target + "'; --to takes " + join(targets));
   for (const std::string& path : paths)
     if (llvm::sys::fs::equivalent(path, output))
       return wrongUsage("the translation would overwrite its own source, " + path);
 
   SourceManager sources;
   Diagnostics diagnostics;
-  FrontEndOptions options = languages.frontEnd();
+  FrontEndOptions options = languages.frontEnd(encoding.value());
   options.literal = literal;
   options.strict = strict;
   options.isSaved = true;
-  options.encoding = encoding.value();
   const auto files = sources.loadAll(paths, encoding.value(), diagnostics);
   std::string text;
   if (!files.empty() && target != "plener") {
