@@ -1,5 +1,6 @@
 #include "lang/sigma/data/data_file.h"
 
+#include "lang/sigma/check/reporter.h"
 #include "lang/sigma/data/layout.h"
 #include "lang/sigma/data/separator.h"
 #include "lang/source/file_reading.h"
@@ -64,10 +65,6 @@ std::string_view findSeparator(const Relation::Source& source, Table& table, Rep
                      separatorClause(stated),
                  "remove one of the two");
   return stated;
-}
-
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
 /// Checks the quoting, the width and the sorts of a table's rows.
