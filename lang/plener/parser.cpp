@@ -1,6 +1,7 @@
 #include "lang/plener/parser.h"
 
-#include "lang/plener/syntax_errors.h"
+#include "lang/plener/brackets.h"
+#include "lang/plener/recovery.h"
 
 #include <PlenerParser.h>
 
@@ -31,7 +32,7 @@ Node toNode(ParseTree* tree, const SourceFile& file) {
 
 } // namespace
 
-Program parsePlener(const SourceFile& file, Diagnostics& diagnostics) {
+Program parsePlener(const SourceFile& file, Diagnostics& diagnostics, DamagedForms damaged) {
   Program program;
   std::vector<Lexeme> lexemes;
   forEachLexeme<Tokens>(file.text(), [&](const Lexeme& lexeme) {
@@ -43,9 +44,17 @@ Program parsePlener(const SourceFile& file, Diagnostics& diagnostics) {
 
   LexemeStream input;
   FormParser<grammar::PlenerParser> parser(input);
-  for (const std::span<Lexeme> form : findSoundForms(lexemes, file, diagnostics)) {
-    parser.startForm(form);
-    program.forms.push_back(toNode(parser.expression()->children.front(), file));
+  const std::vector<std::uint32_t> partners = pairBrackets(lexemes, file.text());
+  for (const FormExtent form : findForms(lexemes, partners, file, diagnostics)) {
+    if (form.isSound) {
+      parser.startForm(std::span(lexemes).subspan(form.first, form.end - form.first));
+      program.forms.push_back(toNode(parser.expression()->children.front(), file));
+    } else if (auto guess = damaged == DamagedForms::Kept
+                                ? recoverForm(lexemes, partners, form, file)
+                                : std::nullopt) {
+      program.damaged.push_back(program.forms.size());
+      program.forms.push_back(std::move(*guess));
+    }
   }
   return program;
 }

@@ -138,6 +138,9 @@ struct Program {
   Notation notation = Notation::Plener;
   /// The engine adds their assertions, as DATA would, before the first form runs.
   std::vector<AssertionFeed> feeds = {};
+  /// The indices, in order, of the forms that have a syntax error. Each is a guess at what was
+  /// meant, which is fit for checking the others and for an editor, but not to run.
+  std::vector<std::size_t> damaged = {};
 };
 
 } // namespace plener

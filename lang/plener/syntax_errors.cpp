@@ -15,18 +15,17 @@ std::string quoted(char bracket) {
 
 class FormFinder {
 public:
-  FormFinder(std::span<Lexeme> lexemes, const SourceFile& file, Diagnostics& diagnostics)
-      : lexemes_(lexemes), partners_(pairBrackets(lexemes, file.text())), file_(file),
-        diagnostics_(diagnostics) {}
+  FormFinder(std::span<const Lexeme> lexemes, std::span<const std::uint32_t> partners,
+             const SourceFile& file, Diagnostics& diagnostics)
+      : lexemes_(lexemes), partners_(partners), file_(file), diagnostics_(diagnostics) {}
 
-  std::vector<std::span<Lexeme>> find() {
-    std::vector<std::span<Lexeme>> forms;
+  std::vector<FormExtent> find() {
+    std::vector<FormExtent> forms;
     for (std::size_t first = 0; first < lexemes_.size() && errors_ <= mostErrors;) {
       const std::size_t errorsBefore = errors_;
       const std::size_t end = isUnclosed(first) ? reportUnclosed(first) : after(first);
       checkForm(first, end);
-      if (errors_ == errorsBefore && !closed(lexemes_[first]))
-        forms.push_back(lexemes_.subspan(first, end - first));
+      forms.push_back({first, end, errors_ == errorsBefore && !closed(lexemes_[first])});
       first = end;
     }
     return forms;
@@ -136,8 +135,8 @@ private:
     report(std::move(diagnostic));
   }
 
-  std::span<Lexeme> lexemes_;
-  std::vector<std::uint32_t> partners_;
+  std::span<const Lexeme> lexemes_;
+  std::span<const std::uint32_t> partners_;
   const SourceFile& file_;
   Diagnostics& diagnostics_;
   std::size_t errors_ = 0;
@@ -145,9 +144,10 @@ private:
 
 } // namespace
 
-std::vector<std::span<Lexeme>> findSoundForms(std::span<Lexeme> lexemes, const SourceFile& file,
-                                              Diagnostics& diagnostics) {
-  return FormFinder(lexemes, file, diagnostics).find();
+std::vector<FormExtent> findForms(std::span<const Lexeme> lexemes,
+                                  std::span<const std::uint32_t> partners, const SourceFile& file,
+                                  Diagnostics& diagnostics) {
+  return FormFinder(lexemes, partners, file, diagnostics).find();
 }
 
 } // namespace plener

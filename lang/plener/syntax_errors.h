@@ -5,9 +5,17 @@
 
 namespace plener {
 
-/// Cuts a file's lexemes into top-level forms, reports what is wrong with each, and gives the
-/// sound ones. Those fit the grammar and the stated limits, so the parser needs no recovery.
-std::vector<std::span<Lexeme>> findSoundForms(std::span<Lexeme> lexemes, const SourceFile& file,
-                                              Diagnostics& diagnostics);
+/// The lexemes [first, end).
+struct FormExtent {
+  std::size_t first;
+  std::size_t end;
+  bool isSound; ///< It fits the grammar and the stated limits, so the parser needs no recovery.
+};
+
+/// Cuts a file's lexemes into top-level forms, and reports what is wrong with each. `partners` is
+/// what pairBrackets gives.
+std::vector<FormExtent> findForms(std::span<const Lexeme> lexemes,
+                                  std::span<const std::uint32_t> partners, const SourceFile& file,
+                                  Diagnostics& diagnostics);
 
 } // namespace plener

@@ -63,7 +63,7 @@ void checkGoal(const Goal& goal, const std::vector<const PatternIndex*>& sources
 
 void checkTheoremNames(const Meanings& meanings, const Outline& outline, Reporter& reporter) {
   for (const auto& [name, moment, setting] : outline.theoremNames) {
-    if (setting.loaded || meanings.at(name->text, moment).mayBe(Meaning::Kind::Theorem))
+    if (setting.quiet || meanings.at(name->text, moment).mayBe(Meaning::Kind::Theorem))
       continue;
     Finding finding{Fault::UnknownTheorem, name->span,
                     "there is no theorem " + name->text + " here"};
@@ -91,7 +91,7 @@ void checkGoals(const Script& script, const Meanings& meanings, const Outline& o
       sources.push_back(&assertions);
     if (goal.theorems)
       sources.push_back(&theorems[*goal.theorems]);
-    if (!goal.setting.loaded)
+    if (!goal.setting.quiet)
       checkGoal(goal, sources, reporter);
   }
 }

@@ -31,7 +31,7 @@ void Reporter::report(const Setting& setting, Finding finding) {
   const FaultKind& kind = faultKinds[static_cast<std::size_t>(finding.fault)];
   const bool caught = setting.caught && kind.catchable;
   // A fault under CATCH is taken to be deliberate, but nobody misspells a name on purpose.
-  if (setting.loaded || (caught && !finding.misspelt))
+  if (setting.quiet || (caught && !finding.misspelt))
     return;
 
   const bool doubted = setting.doubt != nullptr && kind.catchable;

@@ -16,8 +16,8 @@ std::string_view codeOf(Fault fault);
 
 /// What surrounds a piece of code, as far as that decides how its faults are reported.
 struct Setting {
-  bool loaded = false;         ///< In a file that LOAD reads, which is checked on its own.
-  bool caught = false;         ///< In the first argument of CATCH.
+  bool quiet = false;  ///< In a damaged form, or in a loaded file, which is checked on its own.
+  bool caught = false; ///< In the first argument of CATCH.
   const Note* doubt = nullptr; ///< Why an error here is not sure, if it is not.
 };
 

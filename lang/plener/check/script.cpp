@@ -34,7 +34,10 @@ private:
     }
     const std::size_t begin = steps_.size();
     for (const Node& form : program.forms) {
-      Step step{.form = &form, .loaded = loaded, .runsOnce = runsOnce};
+      const bool damaged =
+          std::binary_search(program.damaged.begin(), program.damaged.end(),
+                             static_cast<std::size_t>(&form - program.forms.data()));
+      Step step{.form = &form, .loaded = loaded, .damaged = damaged, .runsOnce = runsOnce};
       if (const Node* name = nameGivenTo("DEFINE", form); name != nullptr && name->text == "LOAD")
         loadIsRedefined_ = true;
       if (!loadIsRedefined_)

@@ -13,6 +13,7 @@ struct Step {
 
   const Node* form;
   bool loaded = false;      ///< From a file that LOAD reads.
+  bool damaged = false;     ///< It has a syntax error, so its tree is a guess.
   bool runsOnce = true;     ///< False if its LOAD may be skipped or repeated.
   bool loadsUnseen = false; ///< It has a LOAD whose file cannot be had.
   Reading reading = Reading::Never;

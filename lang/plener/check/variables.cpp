@@ -23,7 +23,7 @@ public:
     traceLives();
     for (Index i = 0; i < outline_.uses.size(); ++i) {
       const Use& use = outline_.uses[i];
-      if (use.setting.loaded)
+      if (use.setting.quiet)
         continue;
       if (!dynamic_.resolved[i])
         checkUnresolved(use);
@@ -173,7 +173,7 @@ void checkConstants(const Script& script, const Meanings& meanings, const Outlin
   for (const auto& [node, moment, setting] : outline.constants) {
     const std::string& name = node->text;
     const PossibleMeanings possible = meanings.at(name, moment);
-    if (setting.loaded || possible.mayBe(Meaning::Kind::Constant) ||
+    if (setting.quiet || possible.mayBe(Meaning::Kind::Constant) ||
         (computed && (script.makesNames || outline.mentioned.contains(name))) ||
         (script.unseenCode && script.unseenCode->precedes(moment)))
       continue;

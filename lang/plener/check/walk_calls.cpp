@@ -211,7 +211,7 @@ std::optional<std::string> Walker::refuseUnknown(const Node& name, Role role, co
     finding.message = name.text + " is " + use + " before it is defined";
     finding.notes.push_back({name.text + " is defined here", later->span});
     meant = name.text;
-  } else if (!setting_.loaded) {
+  } else if (!setting_.quiet) {
     meant = reporter_.suggestName(finding, name,
                                   [&] { return procedureNames(meanings_, role, strict_); });
   }

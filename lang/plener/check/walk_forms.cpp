@@ -50,7 +50,7 @@ Outline Walker::walk() && {
 void Walker::step(const Step& step) {
   const bool perhapsRead = step.reading == Step::Reading::Perhaps;
   lastingDoubt_ = perhapsRead ? &script_.reader : nullptr;
-  setting_ = {.loaded = step.loaded, .doubt = lastingDoubt_};
+  setting_ = {.quiet = step.loaded || step.damaged, .doubt = lastingDoubt_};
   if (strict_)
     refuseQuotedLiterals(*step.form);
   // Of the expressions that may be read, only calls are likely to be meant as code.
@@ -59,6 +59,9 @@ void Walker::step(const Step& step) {
   stepForm_ = step.form;
   scopes_.openRoot(nullptr);
   form(*step.form);
+  // Where the guess is wrong, any name in the form may have been meant for anything.
+  if (step.damaged)
+    opaque({step.form, 1});
   scopes_.close();
 }
 
