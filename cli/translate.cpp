@@ -1,6 +1,5 @@
 #include "cli/arguments.h"
 #include "cli/output.h"
-#include "lang/plener/printer.h"
 
 #include <llvm/Support/FileSystem.h>
 
@@ -9,7 +8,7 @@ namespace plener::cli {
 ExitStatus translate(const Invocation& invocation) {
   cl::list<std::string> paths(cl::Positional, cl::OneOrMore, category(), cl::desc("FILE..."));
   cl::opt<std::string> target(
-      "to", category(), cl::init("plener"), cl::value_desc("language"),
+      "to", category(), cl::init(std::string(finalStage)), cl::value_desc("language"),
       cl::desc("What to write: plener (default); for Σ+ also tproc or flat"));
   cl::opt<std::string> output("o", category(), cl::init("-"), cl::value_desc("file"),
                               cl::desc("Where to write it (default: standard output)"));
@@ -24,7 +23,7 @@ ExitStatus translate(const Invocation& invocation) {
   if (language == nullptr)
     return WrongUsage;
   std::vector<std::string_view> targets = language->stages;
-  targets.emplace_back("plener");
+  targets.push_back(finalStage);
   if (!llvm::is_contained(targets, target.getValue()))
     return wrongUsage("cannot translate to '" + target + "'; --to takes " + join(targets));
   for (const std::string& path : paths)
@@ -36,17 +35,10 @@ ExitStatus translate(const Invocation& invocation) {
   FrontEndOptions options = languages.frontEnd(encoding.value());
   options.literal = literal;
   options.strict = strict;
-  options.isSaved = true;
-  const auto files = sources.loadAll(paths, encoding.value(), diagnostics);
-  std::string text;
-  if (!files.empty() && target != "plener") {
-    text = language->printStage(files, target, options, diagnostics);
-  } else if (!files.empty()) {
-    const Program program = language->toPlener(files, options, diagnostics);
-    if (!hasErrors(diagnostics))
-      text = printProgram(program, sources);
-  }
-  return report(diagnostics, sources) ? Failure : save(output, text);
+  PrintedText printed;
+  if (const auto files = sources.loadAll(paths, encoding.value(), diagnostics); !files.empty())
+    printed = printTranslation(*language, files, target, options, sources, diagnostics);
+  return report(diagnostics, sources) ? Failure : save(output, printed.text);
 }
 
 } // namespace plener::cli

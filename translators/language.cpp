@@ -3,6 +3,7 @@
 #include "engine/machine/machine.h"
 #include "lang/lisp/dialect.h"
 #include "lang/plener/parser.h"
+#include "lang/plener/printer.h"
 #include "lang/source/stated_limits.h"
 #include "translators/lisp/common/live.h"
 #include "translators/lisp/front_end.h"
@@ -14,10 +15,12 @@
 namespace plener {
 namespace {
 
-Program parseAll(SourceFiles files, Diagnostics& diagnostics) {
+Program parseAll(SourceFiles files, Diagnostics& diagnostics, DamagedForms damaged) {
   Program whole;
   for (const SourceFile* file : files) {
-    Program part = parsePlener(*file, diagnostics);
+    Program part = parsePlener(*file, diagnostics, damaged);
+    for (const std::size_t index : part.damaged)
+      whole.damaged.push_back(whole.forms.size() + index);
     std::move(part.forms.begin(), part.forms.end(), std::back_inserter(whole.forms));
     llvm::append_range(whole.comments, part.comments);
   }
@@ -25,7 +28,7 @@ Program parseAll(SourceFiles files, Diagnostics& diagnostics) {
 }
 
 Program readPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics) {
-  Program program = parseAll(files, diagnostics);
+  Program program = parseAll(files, diagnostics, DamagedForms::Dropped);
   if (options.strict && !hasErrors(diagnostics))
     llvm::append_range(diagnostics, findExtensions(program));
   return program;
@@ -34,7 +37,7 @@ Program readPlener(SourceFiles files, const FrontEndOptions& options, Diagnostic
 Diagnostics checkPlenerFiles(SourceFiles files, const FrontEndOptions& /*options*/,
                              const CheckOptions& checkOptions) {
   Diagnostics diagnostics;
-  const Program program = parseAll(files, diagnostics);
+  const Program program = parseAll(files, diagnostics, DamagedForms::Kept);
   llvm::append_range(diagnostics, checkPlener(program, checkOptions));
   sortBySpan(diagnostics);
   return diagnostics;
@@ -53,6 +56,16 @@ void forgetSpans(Node& node) {
 }
 
 } // namespace
+
+PrintedText printTranslation(const Language& language, SourceFiles files, std::string_view stage,
+                             FrontEndOptions options, const SourceManager& sources,
+                             Diagnostics& diagnostics) {
+  options.isSaved = true;
+  if (stage != finalStage)
+    return language.printStage(files, stage, options, diagnostics);
+  const Program program = language.toPlener(files, options, diagnostics);
+  return hasErrors(diagnostics) ? PrintedText() : printProgram(program, sources);
+}
 
 void checkNesting(const Program& translation, Diagnostics& diagnostics) {
   for (const Node& form : translation.forms)

@@ -2,6 +2,7 @@
 
 #include "engine/engine.h"
 #include "lang/plener/check/checker.h"
+#include "lang/source/printed_text.h"
 
 #include <span>
 
@@ -19,6 +20,8 @@ struct FrontEndOptions {
   std::optional<Encoding> encoding = {}; ///< Of data files; recognised if none is given.
   AnswerFormat format = AnswerFormat::Text;
   bool explains = false; ///< Print a proof under each answer.
+  /// If set, it is called now and then during long work, and may throw to abandon it.
+  std::function<void()> checkpoint = {};
 
   /// Whether other programs may ask it for more than it needs itself.
   bool mayBeAsked() const { return isLoaded || isSaved; }
@@ -42,7 +45,7 @@ struct Language {
   decltype(Host::translate) (*liveTranslator)() = nullptr;
   /// The forms that a program takes on its way to Plэнер, and the text of one of them.
   std::vector<std::string_view> stages = {};
-  std::string (*printStage)(SourceFiles, std::string_view stage, const FrontEndOptions&,
+  PrintedText (*printStage)(SourceFiles, std::string_view stage, const FrontEndOptions&,
                             Diagnostics&) = nullptr;
   /// Whether a run prints the answers to queries, which have a format and proofs.
   bool answersQueries = false;
@@ -55,6 +58,15 @@ std::span<const Language> allLanguages();
 const Language* languageNamed(std::string_view name);
 /// By the file's ending, in any case; null if no language has it.
 const Language* languageOfPath(std::string_view path);
+
+/// The name of the last stage of every translation.
+constexpr std::string_view finalStage = "plener";
+
+/// The text of a translation that is to be kept, at one of the language's stages or at the final
+/// one. It means nothing if an error is reported.
+PrintedText printTranslation(const Language& language, SourceFiles files, std::string_view stage,
+                             FrontEndOptions options, const SourceManager& sources,
+                             Diagnostics& diagnostics);
 
 /// Some rules make two lists of one, so a text within the limit may give a program beyond it.
 void checkNesting(const Program& translation, Diagnostics& diagnostics);

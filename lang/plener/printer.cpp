@@ -49,7 +49,7 @@ std::vector<Item> toItems(const std::vector<Node>& nodes, const Spell& spell) {
   return items;
 }
 
-std::string layOut(Item& program) {
+PrintedText layOut(Item& program) {
   for (Item& form : program.items)
     layout::chooseShapes(form);
   return layout::writeProgram(program);
@@ -63,7 +63,7 @@ std::string printFlat(const Node& node) {
   return text;
 }
 
-std::string printProgram(const Program& program, const SourceManager& sources) {
+PrintedText printProgram(const Program& program, const SourceManager& sources) {
   Item root{.items = toItems(program.forms, spellAtomic)};
   layout::attachComments(root, program,
                          [&](FileId id) -> const SourceFile& { return sources.file(id); });
@@ -78,7 +78,7 @@ std::string formatProgram(const Program& program, const SourceFile& source) {
   };
   Item root{.items = toItems(program.forms, asWritten)};
   layout::attachComments(root, program, [&](FileId) -> const SourceFile& { return source; });
-  return layOut(root);
+  return layOut(root).text;
 }
 
 } // namespace plener

@@ -54,6 +54,7 @@ const SourceFile* SourceManager::load(const std::string& path, std::optional<Enc
   const std::string name = standardInput ? "<stdin>" : path;
   std::string bytes;
   if (const auto error = standardInput ? readStream(STDIN_FILENO, limits::sourceBytes, bytes)
+                         : reader_     ? reader_(path, bytes)
                                        : readFile(path, limits::sourceBytes, bytes)) {
     diagnostics.push_back({.code = "unreadable-file",
                            .span = {},
@@ -95,6 +96,10 @@ const SourceFile* SourceManager::add(std::string name, std::string_view bytes,
   diagnostics.push_back(
       {.code = "encoding", .span = {id, offset, offset}, .message = decoded.fault->message});
   return nullptr;
+}
+
+void SourceManager::replace(FileId id, std::string text, TextFormat format) {
+  files_[id - 1] = SourceFile(id, file(id).name(), std::move(text), format);
 }
 
 } // namespace plener

@@ -4,9 +4,11 @@
 #include "lang/source/encoding.h"
 
 #include <deque>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace plener {
 
@@ -32,6 +34,8 @@ public:
   LineColumn locate(std::uint32_t offset) const;
   /// Without its line end.
   std::string_view line(std::uint32_t number) const;
+  /// The offset at which each line starts.
+  std::span<const std::uint32_t> lineStarts() const { return lineStarts_; }
 
 private:
   std::uint32_t charactersBefore(std::uint32_t offset) const;
@@ -49,6 +53,13 @@ private:
 /// Owns the texts that spans point into. It is the one place where bytes become text.
 class SourceManager {
 public:
+  /// Gives the bytes of a file, as readFile does.
+  using Reader = std::function<std::error_code(const std::string& path, std::string& bytes)>;
+
+  SourceManager() = default;
+  /// Files are read through `reader`, so that an editor's unsaved text can stand in for them.
+  explicit SourceManager(Reader reader) : reader_(std::move(reader)) {}
+
   /// Reads and decodes a file; "-" is standard input. Without `encoding`, it is recognised.
   /// Null, with a diagnostic, if the file is missing, too large or not text.
   const SourceFile* load(const std::string& path, std::optional<Encoding> encoding,
@@ -64,9 +75,13 @@ public:
   const SourceFile* add(std::string name, std::string_view bytes, std::optional<Encoding> encoding,
                         Diagnostics& diagnostics, std::uint32_t linesBefore = 0);
 
+  /// Gives a file another text, which must be as SourceFile says. Its old spans mean nothing.
+  void replace(FileId id, std::string text, TextFormat format);
+
   const SourceFile& file(FileId id) const { return files_[id - 1]; }
 
 private:
+  Reader reader_;
   std::deque<SourceFile> files_;
 };
 

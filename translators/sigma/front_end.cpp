@@ -75,13 +75,13 @@ Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics&
   return program;
 }
 
-std::string printStage(SourceFiles files, std::string_view stage, const FrontEndOptions& options,
+PrintedText printStage(SourceFiles files, std::string_view stage, const FrontEndOptions& options,
                        Diagnostics& diagnostics) {
   const std::optional<Specification> source = read(files, options, diagnostics);
   if (!source)
     return {};
   const Specification procedures = toProcedures(*source, Readings::Reached);
-  return stage == stageNames[0] ? print(procedures) : print(flatten(procedures));
+  return {stage == stageNames[0] ? print(procedures) : print(flatten(procedures))};
 }
 
 Diagnostics checkFiles(SourceFiles files, const FrontEndOptions& options,

@@ -10,7 +10,7 @@ namespace plener::sigma {
 constexpr std::array<std::string_view, 2> stageNames{"tproc", "flat"};
 
 Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics);
-std::string printStage(SourceFiles files, std::string_view stage, const FrontEndOptions& options,
+PrintedText printStage(SourceFiles files, std::string_view stage, const FrontEndOptions& options,
                        Diagnostics& diagnostics);
 Diagnostics checkFiles(SourceFiles files, const FrontEndOptions& options,
                        const CheckOptions& checkOptions);

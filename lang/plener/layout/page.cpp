@@ -7,6 +7,16 @@
 
 namespace plener::layout {
 
+Page::Place Page::place() const {
+  return {static_cast<std::uint32_t>(lines_.size() - 1),
+          static_cast<std::uint32_t>(lines_.back().code.size())};
+}
+
+void Page::link(Place start, Span source) {
+  if (source.known())
+    links_.push_back({source, start, place()});
+}
+
 void Page::write(std::string_view text, std::size_t width) {
   lines_.back().code += text;
   lines_.back().width += width;
@@ -32,12 +42,15 @@ std::pair<std::size_t, std::size_t> Page::commentRun(std::size_t first) const {
   return {end, column};
 }
 
-std::string Page::text() const {
-  std::string text;
+PrintedText Page::print() const {
+  PrintedText printed;
+  std::string& text = printed.text;
+  std::vector<std::uint32_t> lineStarts(lines_.size());
   std::size_t runEnd = 0;
   std::size_t commentColumn = 0;
   for (std::size_t at = 0; at < lines_.size(); ++at) {
     const Line& line = lines_[at];
+    lineStarts[at] = static_cast<std::uint32_t>(text.size());
     text += line.code;
     if (!line.comment.empty()) {
       if (at >= runEnd)
@@ -46,7 +59,11 @@ std::string Page::text() const {
     }
     text += '\n';
   }
-  return text;
+  printed.links.reserve(links_.size());
+  for (const auto& [source, begin, end] : links_)
+    printed.links.push_back(
+        {source, lineStarts[begin.line] + begin.byte, lineStarts[end.line] + end.byte});
+  return printed;
 }
 
 } // namespace plener::layout

@@ -39,14 +39,14 @@ bool mayShareLine(const Item& list, std::size_t at) {
 
 class Writer {
 public:
-  std::string write(const Item& program) {
+  PrintedText write(const Item& program) {
     for (const Item& form : program.items) {
       startLineFor(form, 0);
       writeItem(form, 0, 0);
     }
     if (program.remarks)
       writeComments(program.remarks->beforeCloser, 0);
-    return page_.text();
+    return page_.print();
   }
 
 private:
@@ -87,15 +87,22 @@ private:
   }
 
   void writeFlat(const Item& item) {
-    if (!item.isList())
-      return page_.write(item.text, item.flatWidth);
-    page_.write(opener(item.node->bracket));
-    for (const Item& element : item.items) {
-      if (&element != item.items.data())
+    const Page::Place start = page_.place();
+    if (item.isList())
+      writeFlatList(item);
+    else
+      page_.write(item.text, item.flatWidth);
+    page_.link(start, item.node->span);
+  }
+
+  void writeFlatList(const Item& list) {
+    page_.write(opener(list.node->bracket));
+    for (const Item& element : list.items) {
+      if (&element != list.items.data())
         page_.write(' ');
       writeFlat(element);
     }
-    page_.write(closer(item.node->bracket));
+    page_.write(closer(list.node->bracket));
   }
 
   void writeItem(const Item& item, std::size_t margin, std::size_t closers) {
@@ -119,11 +126,11 @@ private:
 
   void writeBroken(const Broken& broken) {
     const Item& list = broken.list;
-    const std::size_t start = page_.column();
+    const Page::Place start = page_.place();
+    std::size_t indent = page_.column() + 1;
     page_.write(opener(list.node->bracket));
     if (list.remarks && !list.remarks->afterOpener.empty())
       page_.writeTrailingComment(list.remarks->afterOpener);
-    std::size_t indent = start + 1;
     if (!list.items.empty()) {
       place(broken, 0, page_.column() < lineWidth, indent);
       indent = writeAfterFirst(broken, indent);
@@ -133,6 +140,7 @@ private:
     if (list.closesOnOwnLine() || page_.column() >= lineWidth)
       page_.startLine(std::min(broken.margin, deepestIndent));
     page_.write(closer(list.node->bracket));
+    page_.link(start, list.node->span);
   }
 
   /// Gives the indentation that it used, as the functions it calls do.
@@ -243,7 +251,7 @@ private:
 
 } // namespace
 
-std::string writeProgram(const Item& program) {
+PrintedText writeProgram(const Item& program) {
   return Writer().write(program);
 }
 

@@ -93,7 +93,7 @@ TEST_CASE("a translation's comments follow the spans") {
                    call("AGAIN", Node::identifier("X", inner), whole)}};
   for (const char* comment : {"; title", "; doubles", "; inner"})
     program.comments.push_back({comment, lisp.spanOf(comment)});
-  CHECK(printProgram(program, lisp.sources) ==
+  CHECK(printProgram(program, lisp.sources).text ==
         "; title\n\n[HELPER A]\n\n; doubles\n[F [G X]] ; inner\n[AGAIN X]\n");
 }
 
@@ -129,7 +129,7 @@ TEST_CASE("comments keep their sense when a translation moves or makes up code")
   Program program = parsePlener(lisp.file, ignored);
   program.forms = parsePlener(translation.file, translation.diagnostics).forms;
   takeSpansFromStrings(program.forms, lisp, {});
-  CHECK(printProgram(program, lisp.sources) == expected);
+  CHECK(printProgram(program, lisp.sources).text == expected);
 }
 
 TEST_CASE("headings part generated forms, and the file's header stays above them") {
@@ -137,7 +137,7 @@ TEST_CASE("headings part generated forms, and the file's header stays above them
   Program program = parsePlener(source.file, source.diagnostics);
   program.forms.insert(program.forms.begin(), 3, Node::identifier("G", {}));
   program.headings = {{0, "One.\nTwo."}, {2, "; Three."}, {3, "Four."}, {4, "End."}};
-  CHECK(printProgram(program, source.sources) ==
+  CHECK(printProgram(program, source.sources).text ==
         "; title\n\n; One.\n; Two.\nG\nG\n\n; Three.\nG\n\n; Four.\n\n; own\nA\n\n; End.\n");
 }
 

@@ -161,7 +161,7 @@ TEST_CASE("printing and reading") {
   rc::prop("no spans make a translation lose or double a comment", [] {
     Sound source(Author(true).program());
     scatterSpans(source.program.forms, source.file);
-    const Sound result(printProgram(source.program, source.sources));
+    const Sound result(printProgram(source.program, source.sources).text);
     RC_ASSERT(sameTrees(result.program.forms, source.program.forms));
     const auto before = source.comments(false);
     const auto after = result.comments(false);

@@ -31,7 +31,7 @@ struct Common : testing::Text {
         return printFlat(form.items[2].items[2]);
     return "";
   }
-  std::string text() const { return printProgram(program, sources); }
+  std::string text() const { return printProgram(program, sources).text; }
 
   FrontEndOptions options;
   Program program;

@@ -20,7 +20,7 @@ std::string translation(const std::string& source, const std::string& name) {
   const Program program =
       languageNamed("lisp")->toPlener(std::array{&text.file}, {}, text.diagnostics);
   REQUIRE(text.diagnostics.empty());
-  return printProgram(program, text.sources);
+  return printProgram(program, text.sources).text;
 }
 
 /// The first line that comes of loading A and B and then evaluating `form`, with no folder in it.

@@ -170,7 +170,8 @@ TEST_CASE("Lisp: the printed translation reads back as the same program, with it
   const Translation translation("; first\n(sexpr <> (lambda (*a*) ; second\n"
                                 "  (cond ((atom *a*) '(1.5 . nil)) (t (<> (cons '[x] (cdr)))))))\n"
                                 "(<> nil) ; third");
-  const SourceFile printed(2, "test.plan", printProgram(translation.program, translation.sources));
+  const SourceFile printed(2, "test.plan",
+                           printProgram(translation.program, translation.sources).text);
   Diagnostics diagnostics;
   const Program reread = parsePlener(printed, diagnostics);
   CHECK(diagnostics.empty());
