@@ -5,7 +5,7 @@ if(NOT PLENER_SANITIZE OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU OR CMAKE_CXX_CO
   return()
 endif()
 
-foreach(target plener_lang plener_engine plener_translators plener)
+foreach(target plener_lang plener_engine plener_translators plener_lsp plener)
   target_precompile_headers(${target} PRIVATE cmake/precompiled.h)
 endforeach()
 
