@@ -2,20 +2,9 @@
 
 #include "lang/source/file_lookup.h"
 
-#include <llvm/ADT/SmallString.h>
-#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 namespace plener {
-namespace {
-
-std::string realPath(const std::string& path) {
-  llvm::SmallString<128> real;
-  return llvm::sys::fs::real_path(path, real) ? path : std::string(real);
-}
-
-} // namespace
-
 std::optional<std::string> Loader::find(std::string_view name, Span place,
                                         Diagnostics& diagnostics) const {
   std::vector<std::string> folders;
@@ -43,19 +32,25 @@ std::optional<std::string> Loader::find(std::string_view name, Span place,
   return std::nullopt;
 }
 
-void Loader::translate(LoadedProgram& loaded, const std::string& path) {
-  loaded.path = realPath(path);
+LoadedProgram Loader::translate(const std::string& path) {
+  LoadedProgram loaded{realPath(path)};
   const Language* language = languageOfPath(path);
-  if (const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics))
-    loaded.program =
-        (language != nullptr ? *language : allLanguages().front())
-            .toPlener({&file, 1}, {.isLoaded = true, .encoding = encoding_}, loaded.diagnostics);
+  const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics);
+  if (file == nullptr)
+    return loaded;
+  files_[loaded.path] = file->id();
+  loaded.program =
+      (language != nullptr ? *language : allLanguages().front())
+          .toPlener({&file, 1},
+                    {.isLoaded = true, .encoding = encoding_, .checkpoint = checkpoint_},
+                    loaded.diagnostics);
+  return loaded;
 }
 
 LoadedProgram Loader::load(std::string_view name, Span place) {
   LoadedProgram loaded;
   if (const auto path = find(name, place, loaded.diagnostics))
-    translate(loaded, *path);
+    return translate(*path);
   return loaded;
 }
 
@@ -65,10 +60,17 @@ const Program* Loader::loadForChecking(std::string_view name, Span place) {
   return path ? readForChecking(*path) : nullptr;
 }
 
+std::optional<FileId> Loader::fileForChecking(std::string_view name, Span place) {
+  loadForChecking(name, place);
+  Diagnostics ignored;
+  const auto file = files_.find(realPath(find(name, place, ignored).value_or("")));
+  return file != files_.end() ? std::optional(file->second) : std::nullopt;
+}
+
 const Program* Loader::readForChecking(const std::string& path) {
-  const auto [entry, isNew] = checked_.try_emplace(realPath(path));
-  if (isNew)
-    translate(entry->second, path);
+  auto entry = checked_.find(realPath(path));
+  if (entry == checked_.end())
+    entry = checked_.emplace(realPath(path), translate(path)).first;
   return hasErrors(entry->second.diagnostics) ? nullptr : &entry->second.program;
 }
 

@@ -10,8 +10,11 @@ namespace plener {
 /// Finds the source files that LOAD names, and turns them into Plэнер.
 class Loader {
 public:
-  Loader(SourceManager& sources, std::string filesFolder, std::optional<Encoding> encoding)
-      : sources_(sources), filesFolder_(std::move(filesFolder)), encoding_(encoding) {}
+  /// `checkpoint` is for FrontEndOptions.
+  Loader(SourceManager& sources, std::string filesFolder, std::optional<Encoding> encoding,
+         std::function<void()> checkpoint = {})
+      : sources_(sources), filesFolder_(std::move(filesFolder)), encoding_(encoding),
+        checkpoint_(std::move(checkpoint)) {}
 
   /// Looks beside the file that `place` is in, and then in the folder of files.
   LoadedProgram load(std::string_view name, Span place);
@@ -20,15 +23,20 @@ public:
   const Program* loadForChecking(std::string_view name, Span place);
   const Program* readForChecking(const std::string& path);
 
+  /// The file that loadForChecking reads, even if it has errors.
+  std::optional<FileId> fileForChecking(std::string_view name, Span place);
+
 private:
   std::optional<std::string> find(std::string_view name, Span place,
                                   Diagnostics& diagnostics) const;
-  void translate(LoadedProgram& loaded, const std::string& path);
+  LoadedProgram translate(const std::string& path);
 
   SourceManager& sources_;
   std::string filesFolder_;
   std::optional<Encoding> encoding_;
+  std::function<void()> checkpoint_;
   std::map<std::string, LoadedProgram> checked_;
+  std::map<std::string, FileId> files_; ///< Both are by real path.
 };
 
 } // namespace plener

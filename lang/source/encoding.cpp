@@ -76,16 +76,6 @@ std::string_view unifyLineEnds(std::string& text, LineEnds lineEnds) {
   return first.empty() ? "\n" : first;
 }
 
-/// Removes Ctrl-Z from the end, with the padding that may follow it.
-bool removeEndOfFileMark(std::string& text) {
-  const std::size_t padding = text.find_last_not_of("\x1A\r\n \0"sv) + 1;
-  const std::size_t mark = text.find(controlZ, padding);
-  if (mark == std::string::npos)
-    return false;
-  text.resize(mark);
-  return true;
-}
-
 /// Where the text shows that it is not one. A stray control character in a file that is otherwise
 /// sound is left for its parser to judge.
 std::optional<std::size_t> findBinary(std::string_view text, bool damaged) {
@@ -130,8 +120,17 @@ std::string describeDoubt(const Recognition& recognition) {
   return message + "; name it with --encoding (cp1251, koi8-r, cp866), or save the file as UTF-8";
 }
 
-DecodedText decodeWith(LineEnds lineEnds, std::string_view bytes,
-                       std::optional<Encoding> encoding) {
+enum class Content : std::uint8_t { Source, Table };
+
+LineEnds lineEndsOf(Content content, std::string_view text) {
+  if (content == Content::Table)
+    return tableLineEnds;
+  if (text.find_first_of("\r\n") == std::string::npos)
+    return unicodeLineEnds;
+  return sourceLineEnds;
+}
+
+DecodedText decodeAs(Content content, std::string_view bytes, std::optional<Encoding> encoding) {
   DecodedText result;
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     result.fault = {0, "the file is in UTF-32, which is not supported; save it as UTF-8"};
@@ -166,8 +165,7 @@ DecodedText decodeWith(LineEnds lineEnds, std::string_view bytes,
     result.fault = {*damage, recognition.encoding
                                  ? describeDamage(format.encoding, named && !format.byteOrderMark)
                                  : describeDoubt(recognition)};
-  if (lineEnds.data() == sourceLineEnds.data() && text.find_first_of("\r\n") == std::string::npos)
-    lineEnds = unicodeLineEnds;
+  const LineEnds lineEnds = lineEndsOf(content, text);
   if (result.fault) {
     std::string before = text.substr(0, result.fault->offset);
     unifyLineEnds(before, lineEnds);
@@ -179,6 +177,15 @@ DecodedText decodeWith(LineEnds lineEnds, std::string_view bytes,
 }
 
 } // namespace
+
+bool removeEndOfFileMark(std::string& text) {
+  const std::size_t padding = text.find_last_not_of("\x1A\r\n \0"sv) + 1;
+  const std::size_t mark = text.find(controlZ, padding);
+  if (mark == std::string::npos)
+    return false;
+  text.resize(mark);
+  return true;
+}
 
 std::optional<Encoding> findEncoding(std::string_view name) {
   std::string key;
@@ -197,13 +204,13 @@ const char* encodingName(Encoding encoding) {
 }
 
 DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding) {
-  return decodeWith(sourceLineEnds, bytes, encoding);
+  return decodeAs(Content::Source, bytes, encoding);
 }
 
 DecodedText decodeTable(std::string bytes, std::optional<Encoding> encoding) {
   // UTF-16 without a mark may be valid UTF-8 too, but its line ends and separators have a NUL.
   if (bytes.find('\0') != std::string::npos || !isValidUtf8(bytes))
-    return decodeWith(tableLineEnds, bytes, encoding);
+    return decodeAs(Content::Table, bytes, encoding);
   TextFormat format{.byteOrderMark = bytes.starts_with(utf8Mark)};
   bytes.erase(0, format.byteOrderMark ? utf8Mark.size() : 0);
   format.endOfFileMark = removeEndOfFileMark(bytes);

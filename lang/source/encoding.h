@@ -44,6 +44,10 @@ DecodedText decode(std::string_view bytes, std::optional<Encoding> encoding);
 /// only LF, CRLF and CR end a line.
 DecodedText decodeTable(std::string bytes, std::optional<Encoding> encoding);
 
+/// Removes the Ctrl-Z of DOS from the end, with the padding that may follow it. False if there is
+/// none.
+bool removeEndOfFileMark(std::string& text);
+
 /// The bytes of `text` saved in `format`. None if the encoding lacks one of its characters.
 std::optional<std::string> encode(std::string_view text, const TextFormat& format);
 

@@ -89,4 +89,10 @@ FileLookup lookUpSource(const std::vector<std::string>& folders, std::string_vie
   return {Status::Missing, std::string(name)};
 }
 
+std::string realPath(const std::string& path) {
+  std::error_code error;
+  const fs::path real = fs::canonical(path, error);
+  return error ? path : real.string();
+}
+
 } // namespace plener

@@ -26,4 +26,7 @@ FileLookup lookUpFile(const std::string& folder, std::string_view name);
 FileLookup lookUpSource(const std::vector<std::string>& folders, std::string_view name,
                         const std::vector<std::string_view>& endings);
 
+/// The same for all the names of one file. A path that leads to none is given back.
+std::string realPath(const std::string& path);
+
 } // namespace plener

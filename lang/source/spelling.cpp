@@ -133,6 +133,10 @@ std::string foldCase(std::string_view text) {
   return composed ? std::move(upper) : compose(toUpper(compose(text)).first);
 }
 
+bool lookAlike(std::string_view a, std::string_view b) {
+  return a != b && appearance(a) == appearance(b);
+}
+
 std::optional<Suggestion> suggest(std::string_view unknown,
                                   const std::vector<std::string_view>& known) {
   const std::u32string written = appearance(unknown);

@@ -10,6 +10,9 @@ namespace plener {
 /// The spelling under which names are compared: composed (NFC) and in upper case.
 std::string foldCase(std::string_view text);
 
+/// Whether two folded names differ, but only in Latin and Cyrillic letters that look the same.
+bool lookAlike(std::string_view a, std::string_view b);
+
 struct Suggestion {
   std::string name;
   /// "did you mean LENGTH?", or for look-alikes, which letters are Cyrillic and which Latin.

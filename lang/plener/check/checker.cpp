@@ -10,24 +10,28 @@
 #include "lang/plener/check/checker.h"
 
 #include "lang/plener/check/effects.h"
+#include "lang/plener/check/examination.h"
 #include "lang/plener/check/goals.h"
 #include "lang/plener/check/variables.h"
 #include "lang/plener/check/walker.h"
 
 namespace plener {
 
-Diagnostics checkPlener(const Program& program, const CheckOptions& options) {
-  using namespace check;
+check::Examination check::examine(const Program& program, const CheckOptions& options) {
   Script script = arrangeScript(program, options);
   traceEffects(script);
   const Meanings meanings(script);
 
   Reporter reporter;
-  const Outline outline = Walker(script, meanings, options.strict, reporter).walk();
+  Outline outline = Walker(script, meanings, options.strict, reporter).walk();
   checkVariables(script, outline, reporter);
   checkConstants(script, meanings, outline, reporter);
   checkGoals(script, meanings, outline, reporter);
-  return std::move(reporter).finish();
+  return {std::move(script), std::move(outline), std::move(reporter).finish()};
+}
+
+Diagnostics checkPlener(const Program& program, const CheckOptions& options) {
+  return check::examine(program, options).diagnostics;
 }
 
 Diagnostics findExtensions(const Program& program) {
