@@ -19,5 +19,6 @@ ExitStatus translate(const Invocation& invocation);
 ExitStatus check(const Invocation& invocation);
 ExitStatus fmt(const Invocation& invocation);
 ExitStatus repl(const Invocation& invocation);
+ExitStatus lsp(const Invocation& invocation);
 
 } // namespace plener::cli

@@ -22,6 +22,7 @@ constexpr std::array commands{
     Command{"check", "Report the faults of programs without running them", check},
     Command{"fmt", "Lay out Plэнер files in place", fmt},
     Command{"repl", "Evaluate Plэнер as it is typed", repl},
+    Command{"lsp", "Serve an editor, by the Language Server Protocol", lsp},
 };
 
 void printHelp(std::ostream& stream) {

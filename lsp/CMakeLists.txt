@@ -3,5 +3,17 @@ target_link_libraries(plener_lsp
   PUBLIC plener_translators
   PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
+target_compile_definitions(plener_lsp PRIVATE PLENER_VERSION="${PROJECT_VERSION}")
+
 plener_add_unit(plener_lsp analysis
   analysis/analysis.cpp analysis/index.cpp analysis/markup.cpp analysis/pieces.cpp)
+plener_add_unit(plener_lsp features
+  features/formatting.cpp features/highlighting.cpp features/navigation.cpp features/quick_fixes.cpp
+  features/regions.cpp features/rename.cpp features/symbol_search.cpp languages.cpp
+  workspace/editor_text.cpp workspace/file_system.cpp workspace/positions.cpp
+  workspace/workspace.cpp)
+plener_add_unit(plener_lsp server
+  protocol/framing.cpp protocol/inbox.cpp protocol/message.cpp protocol/uri.cpp server/client.cpp
+  server/codec.cpp server/publisher.cpp server/requests.cpp server/serve.cpp)
+
+add_subdirectory(plener)

@@ -33,6 +33,8 @@ struct Completion {
 struct Completions {
   Span replaced; ///< From the start of the word to the cursor.
   std::vector<Completion> items = {};
+  /// A mark before the cursor calls for one of them, so they are offered without being asked for.
+  bool isExpected = false;
 };
 
 struct Signature {

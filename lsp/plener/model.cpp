@@ -1,0 +1,74 @@
+#include "lsp/plener/model.h"
+
+#include "translators/language.h"
+
+namespace plener::lsp::plan {
+
+bool Giving::isConstant() const {
+  return !check::isCallOf(*call, "DEFINE") && !check::isCallOf(*call, "#DEFINE");
+}
+
+SymbolKind Giving::kind() const {
+  if (isConstant())
+    return SymbolKind::Constant;
+  if (definition && definition->isTheorem())
+    return SymbolKind::Theorem;
+  return definition && definition->type == DefinitionType::Kappa ? SymbolKind::Macro
+                                                                 : SymbolKind::Function;
+}
+
+std::optional<Giving> readGiving(const Node& node, std::size_t step) {
+  for (const char* giver : {"DEFINE", "CSET", "PCSET", "#DEFINE", "#REBIND"})
+    if (check::nameGivenTo(giver, node) != nullptr) {
+      Giving giving{&node, step, std::nullopt};
+      if (const auto reading = check::readDefinition(node);
+          check::isCallOf(node, "DEFINE") && std::holds_alternative<Definition>(reading))
+        giving.definition = std::get<Definition>(reading);
+      return giving;
+    }
+  return std::nullopt;
+}
+
+Model::Model(const check::Examination& examination, const SourceManager& sources)
+    : examination_(examination), sources_(sources) {
+  for (std::size_t step = 0; step < script().steps.size(); ++step)
+    collect(*script().steps[step].form, step);
+}
+
+void Model::collect(const Node& node, std::size_t step) {
+  if (check::isCall(node) && !node.items.empty()) {
+    if (const std::optional<Giving> giving = readGiving(node, step))
+      givings_[giving->name().text].push_back(*giving);
+    const Node& head = node.items[0];
+    const bool runs = head.isIdentifier("EVAL") || head.isIdentifier("PAT") ||
+                      check::isComputedHead(head) ||
+                      (head.isIdentifier("#CLOSURE") && outline().computesClosures);
+    runsData_ = runsData_ || (runs && isWritten(node));
+  }
+  for (const Node& item : node.items)
+    collect(item, step);
+}
+
+std::span<const Giving> Model::givingsOf(std::string_view name) const {
+  const auto found = givings_.find(name);
+  return found != givings_.end() ? found->second : std::span<const Giving>();
+}
+
+const Giving* Model::givingAt(std::string_view name, std::size_t step) const {
+  const std::span<const Giving> all = givingsOf(name);
+  const auto later = std::ranges::upper_bound(all, step, {}, &Giving::step);
+  return later == all.begin() ? all.data() : &*std::prev(later);
+}
+
+bool Model::isWritten(const Node& node) const {
+  if (node.span.file <= Analysis::fileId)
+    return node.span.known();
+  const auto [entry, isNew] = isPlener_.try_emplace(node.span.file);
+  if (isNew) {
+    const Language* language = languageOfPath(sources_.file(node.span.file).name());
+    entry->second = language == nullptr || language->name == finalStage;
+  }
+  return entry->second;
+}
+
+} // namespace plener::lsp::plan

@@ -1,0 +1,7 @@
+file(GLOB suites CONFIGURE_DEPENDS test_*.py)
+foreach(suite ${suites})
+  cmake_path(GET suite STEM name)
+  string(REPLACE test_ lsp/ name ${name})
+  add_test(NAME ${name} COMMAND python3 -B ${suite})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT PLENER=$<TARGET_FILE:plener> TIMEOUT 900)
+endforeach()
