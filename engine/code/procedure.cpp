@@ -27,6 +27,21 @@ void checkTheorem(const Heap& heap, Value definition) {
                        "a theorem's pattern to be an L-list with no segments or calls");
 }
 
+/// The first element, at any depth, that `isWanted` accepts.
+std::optional<Value> findWithin(const Heap& heap, Value whole, const auto& isWanted) {
+  for (std::vector<Value> pending{whole}; !pending.empty();) {
+    const Value list = pending.back();
+    pending.pop_back();
+    for (const Value element : lists::Elements(heap, list)) {
+      if (isWanted(element))
+        return element;
+      if (element.isList())
+        pending.push_back(element);
+    }
+  }
+  return std::nullopt;
+}
+
 } // namespace
 
 std::optional<std::vector<Declaration>> parseDeclarations(const Heap& heap, Value list) {
@@ -47,32 +62,19 @@ std::optional<std::vector<Declaration>> parseDeclarations(const Heap& heap, Valu
 std::optional<Value> findNonTerm(const Heap& heap, Value pattern) {
   if (!pattern.isRoundList())
     return pattern;
-  for (std::vector<Value> pending{pattern}; !pending.empty();) {
-    const Value list = pending.back();
-    pending.pop_back();
-    for (const Value element : lists::Elements(heap, list)) {
-      if (element.isRoundList())
-        pending.push_back(element);
-      else if (element.isList() || isSegmented(element))
-        return element;
-    }
-  }
-  return std::nullopt;
+  return findWithin(heap, pattern, [](Value part) {
+    return !part.isRoundList() && (part.isList() || isSegmented(part));
+  });
 }
 
 std::vector<SymbolId> variablesOfPattern(const Heap& heap, Value pattern) {
   std::vector<SymbolId> names;
-  for (std::vector<Value> pending{pattern}; !pending.empty();) {
-    const Value list = pending.back();
-    pending.pop_back();
-    for (const Value element : lists::Elements(heap, list)) {
-      if (element.isList())
-        pending.push_back(element);
-      else if (element.isReference() && element.prefix() != Prefix::Colon &&
-               std::find(names.begin(), names.end(), element.symbol()) == names.end())
-        names.push_back(element.symbol());
-    }
-  }
+  findWithin(heap, pattern, [&](Value part) {
+    if (part.isReference() && part.prefix() != Prefix::Colon &&
+        std::find(names.begin(), names.end(), part.symbol()) == names.end())
+      names.push_back(part.symbol());
+    return false;
+  });
   return names;
 }
 
