@@ -1,4 +1,5 @@
-plener_add_unit(plener_lang sigma_tree builtins.cpp constant.cpp declarations.cpp syntax.cpp)
+plener_add_unit(plener_lang sigma_tree
+  builtins.cpp constant.cpp declarations.cpp keywords.cpp syntax.cpp)
 
 add_subdirectory(text)
 add_subdirectory(check)

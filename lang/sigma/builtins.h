@@ -17,6 +17,7 @@ struct Builtin {
   std::string_view name;
   std::string_view sign;
   std::string_view places;
+  std::string_view letters;
   std::string_view readings;
   std::string_view meaning;
 

@@ -80,6 +80,9 @@ Declarations::Declarations(const Specification& specification) {
     if (meaning.sort != nullptr && meaning.sort->kind == Sort::Kind::Enumeration)
       std::ranges::sort(enumerated_[meaning.sort] = meaning.sort->values);
   }
+  for (const DamagedItem& item : specification.damaged)
+    for (const Name& name : item.names)
+      meanings_.emplace(name.text, Meaning{});
   for (const Builtin& each : allBuiltins())
     if (!each.name.empty())
       meanings_.emplace(each.name, Meaning{.builtin = &each});

@@ -32,7 +32,8 @@ struct Meaning {
 };
 
 /// The one name space of a specification, built-ins included. Of two declarations of a name the
-/// first counts. It points into the specification, which must not change while it is in use.
+/// first counts, and the name of a damaged item has no meaning. It points into the specification,
+/// which must not change while it is in use.
 class Declarations {
 public:
   explicit Declarations(const Specification& specification);

@@ -11,6 +11,12 @@ std::string readingOf(const std::vector<Port>& ports) {
   return reading;
 }
 
+void Specification::append(Specification later) {
+  std::ranges::move(later.items, std::back_inserter(items));
+  std::ranges::move(later.comments, std::back_inserter(comments));
+  std::ranges::move(later.damaged, std::back_inserter(damaged));
+}
+
 bool Specification::uses(Use::Feature feature) const {
   return std::ranges::any_of(items, [&](const Item& item) {
     const auto* use = std::get_if<Use>(&item);

@@ -226,9 +226,23 @@ struct Comment {
   Span span;
 };
 
+/// What can be told of an item that has a syntax error.
+struct DamagedItem {
+  Span span = {};
+  std::vector<Name> names = {}; ///< Those that it may have been meant to declare.
+  /// A declaration that is sound up to its `:=`, with an empty body.
+  std::optional<Item> head = {};
+  bool mayBeUse = false;
+  /// The rest of the file has not been read, so anything may be declared there.
+  bool hidesRest = false;
+};
+
 struct Specification {
   std::vector<Item> items = {};
   std::vector<Comment> comments = {}; ///< In source order.
+  std::vector<DamagedItem> damaged = {};
+
+  void append(Specification later);
 
   bool uses(Use::Feature feature) const;
 };

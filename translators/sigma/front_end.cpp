@@ -19,7 +19,7 @@ void readData(Relation& relation, const Declarations& declarations, SourceFiles 
   const SourceFile* file = *std::ranges::find(files, relation.span.file, &SourceFile::id);
   relation.data =
       DataFile::read(relation, declarations, llvm::sys::path::parent_path(file->name()).str(),
-                     options.encoding, diagnostics);
+                     options.encoding, diagnostics, options.checkpoint);
   if (!relation.data || !options.isSaved)
     return;
   relation.data->forEachRow([&](std::span<const Constant> values) {
@@ -33,11 +33,8 @@ void readData(Relation& relation, const Declarations& declarations, SourceFiles 
 std::optional<Specification> read(SourceFiles files, const FrontEndOptions& options,
                                   Diagnostics& diagnostics) {
   Specification whole;
-  for (const SourceFile* file : files) {
-    Specification part = parse(*file, diagnostics);
-    std::ranges::move(part.items, std::back_inserter(whole.items));
-    std::ranges::move(part.comments, std::back_inserter(whole.comments));
-  }
+  for (const SourceFile* file : files)
+    whole.append(parse(*file, diagnostics));
   if (options.literal)
     diagnostics.push_back({Severity::Error,
                            "dialect",
@@ -49,28 +46,33 @@ std::optional<Specification> read(SourceFiles files, const FrontEndOptions& opti
          "extension",
          {files.front()->id(), 0, 0},
          "a specification needs extensions such as #TABLED, which the book lacks"});
-  // An item that was lost to a syntax error may be a declaration, and every use would be blamed.
-  if (hasErrors(diagnostics))
-    return std::nullopt;
-  std::optional<Specification> checked = check(std::move(whole), diagnostics);
-  if (!checked)
-    return std::nullopt;
-  checkBinding(*checked, diagnostics);
-  const Declarations declarations(*checked);
-  for (Item& item : checked->items)
-    if (auto* relation = std::get_if<Relation>(&item); relation != nullptr && relation->source)
-      readData(*relation, declarations, files, options, diagnostics);
-  return hasErrors(diagnostics) ? std::nullopt : std::move(checked);
+  const auto reader = [&](Relation& relation, const Declarations& declarations) {
+    readData(relation, declarations, files, options, diagnostics);
+  };
+  Specification checked = checkParsed(std::move(whole), reader, options.checkpoint, diagnostics);
+  return hasErrors(diagnostics) ? std::nullopt : std::optional(std::move(checked));
 }
 
 } // namespace
+
+Specification checkParsed(Specification parsed, const DataReader& readData,
+                          const std::function<void()>& checkpoint, Diagnostics& diagnostics) {
+  Specification checked = check(std::move(parsed), diagnostics);
+  checkBinding(checked, diagnostics, checkpoint);
+  const Declarations declarations(checked);
+  for (Item& item : checked.items)
+    if (auto* relation = std::get_if<Relation>(&item); relation != nullptr && relation->source)
+      readData(*relation, declarations);
+  return checked;
+}
 
 Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics) {
   const std::optional<Specification> source = read(files, options, diagnostics);
   if (!source)
     return {};
   const Readings wanted = options.mayBeAsked() ? Readings::Offered : Readings::Reached;
-  Program program = lower(flatten(toProcedures(*source, wanted)), files, options);
+  Program program =
+      lower(flatten(toProcedures(*source, wanted, options.checkpoint)), files, options);
   checkNesting(program, diagnostics);
   return program;
 }
@@ -80,14 +82,15 @@ PrintedText printStage(SourceFiles files, std::string_view stage, const FrontEnd
   const std::optional<Specification> source = read(files, options, diagnostics);
   if (!source)
     return {};
-  const Specification procedures = toProcedures(*source, Readings::Reached);
-  return {stage == stageNames[0] ? print(procedures) : print(flatten(procedures))};
+  const Specification procedures = toProcedures(*source, Readings::Reached, options.checkpoint);
+  return stage == stageNames[0] ? print(procedures) : print(flatten(procedures));
 }
 
 Diagnostics checkFiles(SourceFiles files, const FrontEndOptions& options,
                        const CheckOptions& /*checkOptions*/) {
   Diagnostics diagnostics;
   read(files, options, diagnostics);
+  sortBySpan(diagnostics);
   return diagnostics;
 }
 

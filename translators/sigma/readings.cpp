@@ -14,41 +14,6 @@ namespace {
 /// worth more text, since a reading that knows less may never end.
 constexpr std::size_t mostPlacesInFull = 6;
 constexpr std::size_t mostRecursivePlacesInFull = 10;
-constexpr std::size_t mostReadingsTried = 4096;
-
-bool knowsAllOf(std::string_view reading, std::string_view other) {
-  return std::ranges::equal(reading, other,
-                            [](char ours, char theirs) { return ours == 'i' || theirs == 'o'; });
-}
-
-std::string with(std::string reading, std::size_t place, char mark) {
-  reading[place] = mark;
-  return reading;
-}
-
-/// The good readings in which no known place could be spared.
-std::vector<std::string> leastReadings(const Predicate& predicate, Scheduler& scheduler) {
-  const std::size_t arity = predicate.arity();
-  std::string needed;
-  for (std::size_t place = 0; place < arity; ++place)
-    needed += scheduler.isGood(predicate, with(std::string(arity, 'i'), place, 'o')) ? 'o' : 'i';
-
-  std::vector<std::string> least;
-  std::vector<std::pair<std::string, std::size_t>> queue{{needed, 0}};
-  for (std::size_t next = 0; next < std::min(queue.size(), mostReadingsTried); ++next) {
-    const std::string reading = queue[next].first;
-    if (std::ranges::any_of(least, [&](const auto& each) { return knowsAllOf(reading, each); }))
-      continue;
-    if (scheduler.isGood(predicate, reading)) {
-      least.push_back(reading);
-      continue;
-    }
-    for (std::size_t place = queue[next].second; place < arity; ++place)
-      if (reading[place] == 'o')
-        queue.emplace_back(with(reading, place, 'i'), place + 1);
-  }
-  return least;
-}
 
 bool reachesRecursion(const Predicate& predicate, const Dependencies& dependencies) {
   std::vector<std::string_view> pending{predicate.name.text};
@@ -70,12 +35,12 @@ std::set<std::string> offeredReadings(const Predicate& predicate, Scheduler& sch
   const std::size_t arity = predicate.arity();
   const bool isInFull = arity <= mostPlacesInFull || (arity <= mostRecursivePlacesInFull &&
                                                       reachesRecursion(predicate, dependencies));
-  std::vector<std::string> base = leastReadings(predicate, scheduler);
+  std::vector<std::string> base = scheduler.leastReadings(predicate);
   std::set<std::string> offered(base.begin(), base.end());
   for (std::size_t added = 0; added < (isInFull ? arity : 1); ++added) {
     for (const std::string& reading : base)
       for (std::size_t place = 0; place < arity; ++place)
-        offered.insert(with(reading, place, 'i'));
+        offered.insert(withMark(reading, place, 'i'));
     base.assign(offered.begin(), offered.end());
   }
   offered.emplace(arity, 'i');
@@ -85,8 +50,9 @@ std::set<std::string> offeredReadings(const Predicate& predicate, Scheduler& sch
 
 class Converter {
 public:
-  explicit Converter(const Specification& source)
-      : source_(source), declarations_(source), names_(declarations_) {}
+  Converter(const Specification& source, const std::function<void()>& checkpoint)
+      : source_(source), declarations_(source), scheduler_(declarations_, checkpoint),
+        names_(declarations_) {}
 
   Specification convert(Readings wanted) {
     std::vector<std::vector<Item>> replacements;
@@ -207,7 +173,7 @@ private:
   const Specification& source_;
   Declarations declarations_;
   Dependencies dependencies_{source_};
-  Scheduler scheduler_{declarations_};
+  Scheduler scheduler_;
   FreshNames names_;
   std::map<const Sort*, Predicate> sortTests_;
   std::map<const Predicate*, std::map<std::string, Procedure>> procedures_;
@@ -217,8 +183,9 @@ private:
 
 } // namespace
 
-Specification toProcedures(const Specification& specification, Readings wanted) {
-  return Converter(specification).convert(wanted);
+Specification toProcedures(const Specification& specification, Readings wanted,
+                           const std::function<void()>& checkpoint) {
+  return Converter(specification, checkpoint).convert(wanted);
 }
 
 } // namespace plener::sigma

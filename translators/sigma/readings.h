@@ -2,6 +2,8 @@
 
 #include "lang/sigma/syntax.h"
 
+#include <functional>
+
 namespace plener::sigma {
 
 /// Which readings of the predicates are wanted.
@@ -12,6 +14,7 @@ enum class Readings : std::uint8_t {
 
 /// Σ+ to T-procedures: each wanted reading of a predicate becomes a closed procedure, whose body is
 /// one T-formula in scheduled order. The specification must have passed every check.
-Specification toProcedures(const Specification& specification, Readings wanted);
+Specification toProcedures(const Specification& specification, Readings wanted,
+                           const std::function<void()>& checkpoint);
 
 } // namespace plener::sigma

@@ -47,10 +47,10 @@ Node patternOf(Node head, const std::vector<Node>& variables, Prefix prefix) {
 }
 
 /// Its value is the goal with its answer filled in, as a search's is.
-Node theorem(std::string_view title, const std::vector<Node>& variables, Node goal,
+Node theorem(std::string_view title, Span name, const std::vector<Node>& variables, Node goal,
              Lowering& lowering) {
   const Span span = goal.span;
-  return call(span, "DEFINE", lowering.global(std::string(title) + "?", span),
+  return call(span, "DEFINE", lowering.global(std::string(title) + "?", name),
               list(span, word("CONSEQ", span), listOf(variables, span),
                    patternOf(symbolNode(title, span), variables, Prefix::Star), std::move(goal),
                    patternOf(symbolNode(title, span), variables, Prefix::Dot)));
@@ -68,7 +68,8 @@ Node defineTheorem(const Item& withFacts, Lowering& lowering) {
     for (const Variable& each : meaning.relation->columns)
       variables.push_back(word(lowering.variable(each.name.text), span));
   Node fact = patternOf(lowering.global(nameOf(withFacts)->text, span), variables, Prefix::Dot);
-  return theorem(meaning.title(), variables, call(span, "SEARCH", std::move(fact)), lowering);
+  return theorem(meaning.title(), nameOf(withFacts)->span, variables,
+                 call(span, "SEARCH", std::move(fact)), lowering);
 }
 
 Node defineTheorem(std::vector<const Procedure*> readings, Lowering& lowering) {
@@ -84,7 +85,7 @@ Node defineTheorem(std::vector<const Procedure*> readings, Lowering& lowering) {
   if (countInputs(readings.back()) != 0)
     choice.items.push_back(list(
         span, word("T", span), call(span, "#ERROR", stringNode(describeReadings(readings), span))));
-  return theorem(first.title, variables, std::move(choice), lowering);
+  return theorem(first.title, first.name.span, variables, std::move(choice), lowering);
 }
 
 } // namespace plener::sigma

@@ -2,16 +2,10 @@
 
 #include "lang/sigma/check/instantiation.h"
 #include "lang/sigma/check/rules.h"
+#include "lang/sigma/check/sound_part.h"
 
 namespace plener::sigma {
 namespace {
-
-bool hasLostItems(const Specification& specification, const Diagnostics& diagnostics) {
-  return !specification.items.empty() &&
-         std::ranges::any_of(diagnostics, [&](const Diagnostic& each) {
-           return each.code == "syntax" && each.span.file == spanOf(specification.items[0]).file;
-         });
-}
 
 /// The rules that a copy may break although its original does not.
 void checkEachUse(const Subject& subject) {
@@ -21,8 +15,7 @@ void checkEachUse(const Subject& subject) {
   checkNegation(subject);
 }
 
-void checkSource(const Specification& specification, Reporter& reporter) {
-  const Subject subject{specification, Declarations(specification), reporter};
+void checkSource(const Subject& subject) {
   checkNames(subject);
   checkFlatness(subject);
   checkEachUse(subject);
@@ -30,27 +23,28 @@ void checkSource(const Specification& specification, Reporter& reporter) {
 
 } // namespace
 
-std::optional<Specification> check(Specification specification, Diagnostics& diagnostics) {
-  const bool isPartial = hasLostItems(specification, diagnostics);
+Specification check(Specification specification, Diagnostics& diagnostics) {
   const bool needsCopies = std::ranges::any_of(specification.items, [](const Item& item) {
     return !Meaning::of(item).parameters().empty();
   });
+  // A lost `use stratified.` would be blamed on every negation.
+  if (std::ranges::any_of(specification.damaged, &DamagedItem::mayBeUse))
+    specification.items.emplace_back(Use{.feature = Use::Feature::Stratified});
 
   Diagnostics faults;
-  Reporter reporter(faults, isPartial);
-  checkSource(specification, reporter);
+  Reporter reporter(faults, std::ranges::any_of(specification.damaged, &DamagedItem::hidesRest));
+  checkSource({specification, Declarations(specification), reporter});
+  keepSoundPart(specification, reporter.takeFaultyItems());
 
-  std::optional<Specification> result;
-  if (faults.empty() && !isPartial)
-    result = instantiate(std::move(specification), faults);
-  if (result && needsCopies)
-    checkEachUse({*result, Declarations(*result), reporter});
-  if (faults.empty())
-    return result;
+  Specification result = instantiate(std::move(specification), faults).value_or(Specification{});
+  if (needsCopies) {
+    checkEachUse({result, Declarations(result), reporter});
+    keepSoundPart(result, reporter.takeFaultyItems());
+  }
 
   sortBySpan(faults);
   diagnostics.insert(diagnostics.end(), faults.begin(), faults.end());
-  return std::nullopt;
+  return result;
 }
 
 } // namespace plener::sigma

@@ -6,10 +6,9 @@
 namespace plener::sigma {
 
 /// Finds every error but those of syntax, data and scheduling, and adds them in source order. Gives
-/// the specification as `instantiate` leaves it, or nothing after an error.
+/// the specification as `instantiate` leaves it: after an error, only its sound part.
 ///
-/// If `diagnostics` holds a syntax error in the same file, items may be missing. Then no NAME is
-/// reported as undeclared, and nothing is given.
-std::optional<Specification> check(Specification specification, Diagnostics& diagnostics);
+/// The uses of a name that a damaged item may declare are not checked.
+Specification check(Specification specification, Diagnostics& diagnostics);
 
 } // namespace plener::sigma

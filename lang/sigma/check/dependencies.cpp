@@ -67,10 +67,10 @@ void Dependencies::findComponents() {
   }
 
   auto component = llvm::scc_iterator<const CallNode*, CallGraphTraits>::begin(&root);
-  for (; (*component).front() != &root; ++component, ++componentCount_)
+  for (std::size_t number = 0; (*component).front() != &root; ++component, ++number)
     for (const CallNode* node : *component) {
       Definition& definition = definitions_[node - nodes.data()];
-      definition.component = componentCount_;
+      definition.component = number;
       definition.isRecursive = component.hasCycle();
     }
 }

@@ -16,7 +16,6 @@ public:
   explicit Dependencies(const Specification& specification, Calls calls = Calls::All);
 
   bool has(std::string_view name) const { return indices_.contains(name); }
-  std::size_t componentCount() const { return componentCount_; }
 
   // These take the name of a definition.
 
@@ -42,7 +41,6 @@ private:
 
   std::vector<Definition> definitions_;
   std::map<std::string, std::size_t, std::less<>> indices_;
-  std::size_t componentCount_ = 0;
 };
 
 } // namespace plener::sigma

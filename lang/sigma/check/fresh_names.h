@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lang/sigma/declarations.h"
+#include "lang/sigma/keywords.h"
 
 #include <map>
 
@@ -9,20 +10,18 @@ namespace plener::sigma {
 /// Gives out names that are not reserved, and clash neither with those taken nor with each other.
 class FreshNames {
 public:
-  FreshNames() {
-    for (const char* word : {"not", "and", "or", "exist", "for_all", "in", "if", "then", "else",
-                             "empty", "TRUE", "FALSE"})
-      take(word);
-  }
+  FreshNames() = default;
 
   /// With every declared and built-in name taken.
-  explicit FreshNames(const Declarations& declarations) : FreshNames() {
+  explicit FreshNames(const Declarations& declarations) {
     for (const std::string_view name : declarations.names())
       take(name);
   }
 
-  /// False if it was taken already.
-  bool take(std::string_view name) { return lastSuffixes_.emplace(name, 0).second; }
+  /// False if it was taken already, or is reserved.
+  bool take(std::string_view name) {
+    return lastSuffixes_.emplace(name, 0).second && !isReserved(name);
+  }
 
   /// Takes and gives `wanted`, or else the first of `wanted_1`, `wanted_2`, ... that is free.
   std::string fresh(std::string_view wanted) {

@@ -20,7 +20,11 @@ struct Signature {
 class NameChecker {
 public:
   explicit NameChecker(const Subject& subject)
-      : declarations_(subject.declarations), reporter_(subject.reporter) {}
+      : declarations_(subject.declarations), reporter_(subject.reporter) {
+    for (const DamagedItem& item : subject.specification.damaged)
+      for (const Name& name : item.names)
+        doubtful_.insert(name.text);
+  }
 
   void checkDeclaredOnce(const Item& item) {
     const Name* name = nameOf(item);
@@ -29,7 +33,7 @@ public:
     const auto [first, isNew] = declared_.emplace(name->text, name->span);
     if (declarations_[name->text] == Meaning::of(item))
       return;
-    ambiguous_.insert(name->text);
+    doubtful_.insert(name->text);
     if (!isNew)
       reporter_.report("duplicate", name->span,
                        cite(name->text) + " is declared twice; rename one, or join the two",
@@ -76,9 +80,12 @@ public:
     const bool isInProcedure =
         std::holds_alternative<Procedure>(*item_) || std::holds_alternative<Run>(*item_);
     if (!isInProcedure && !port.isPlain()) {
+      const std::string& plain = (port.input ? port.input : port.output).text;
       reporter_.report("port", port.span,
                        "`?` and `!` belong in a `proc` or a `run`; here write plain " +
-                           cite((port.input ? port.input : port.output).text));
+                           cite(plain));
+      if (!port.bare && !(port.input && port.output))
+        reporter_.offer({port.span, plain});
       return;
     }
     forbidTruthValue(port.output);
@@ -177,7 +184,7 @@ private:
   }
 
   void checkSort(const Name& sort) {
-    if (!sort || declarations_[sort.text].sort != nullptr || ambiguous_.contains(sort.text))
+    if (!sort || declarations_[sort.text].sort != nullptr || doubtful_.contains(sort.text))
       return;
     reporter_.reportUnknown(
         sort,
@@ -236,11 +243,11 @@ private:
                        {{"it is declared here", parameter.name.span}});
   }
 
-  /// Nothing if the name is declared twice, or not at all, which it reports.
+  /// Nothing if the name is doubtful, or is not declared, which it reports.
   std::optional<Signature> lookUp(const Name& name, Arity wanted, const Context& context) {
     if (const Parameter* parameter = context.parameter(name.text))
       return Signature{parameter->arity};
-    if (ambiguous_.contains(name.text))
+    if (doubtful_.contains(name.text))
       return std::nullopt;
     if (const Meaning meaning = declarations_[name.text]; meaning != Meaning{})
       return Signature{meaning.arity(), meaning.parameters()};
@@ -256,15 +263,17 @@ private:
 
   Reporter::Names namesThat(const std::function<bool(const Meaning&)>& suits) const {
     Reporter::Names names = declarations_.names();
-    std::erase_if(names, [&](std::string_view name) { return !suits(declarations_[name]); });
+    std::erase_if(names, [&](std::string_view name) {
+      return !doubtful_.contains(name) && !suits(declarations_[name]);
+    });
     return names;
   }
 
   const Declarations& declarations_;
   Reporter& reporter_;
   std::map<std::string_view, Span> declared_;
-  /// The names that are declared twice. A use may suit either, so it is not checked.
-  std::set<std::string_view> ambiguous_;
+  /// The names that are declared twice, or by a damaged item. Their uses cannot be checked.
+  std::set<std::string_view> doubtful_;
 
   const Item* item_ = nullptr;
   std::map<std::string_view, Span> head_;

@@ -109,11 +109,6 @@ bool FlowTable::workOut(const Procedure& procedure) {
   return procedures_.at(&procedure).has_value();
 }
 
-PortSets portsOf(const Step& formulaStep) {
-  NameSet::Store store;
-  return setsOf(freeVariablesOf(formulaStep, store));
-}
-
 PortTable::PortTable(const Declarations& declarations)
     : flows_(std::make_unique<FlowTable>(declarations)) {}
 

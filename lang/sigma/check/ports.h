@@ -11,9 +11,6 @@ struct PortSets {
   std::vector<Name> unfixed = {};
 };
 
-/// The free variables of one T-formula, dummy ports included. With no `!` port it has no outputs.
-PortSets portsOf(const Step& formulaStep);
-
 class FlowTable;
 
 /// The ports of any step, by RS1 to RS5, in an instantiated specification.

@@ -22,6 +22,7 @@ std::string counted(std::size_t count, std::string_view noun) {
 }
 
 void Reporter::enter(const Item& item) {
+  item_ = &item;
   const std::string_view title = Meaning::of(item).title();
   copy_ = title.ends_with('}') ? title : "";
 }
@@ -46,11 +47,19 @@ void Reporter::reportMisspelt(std::string_view key, const Name& word, std::strin
 
 void Reporter::reportUnknown(const Name& name, std::string_view text,
                              const std::function<Names()>& candidates) {
-  if (!isPartial_)
+  if (isPartial_)
+    faultyItems_.insert(item_);
+  else
     reportMisspelt("undeclared", name, text, candidates);
 }
 
+void Reporter::offer(Fix fix) {
+  if (faults_.back().span == fix.span)
+    faults_.back().fix = std::move(fix);
+}
+
 void Reporter::add(Diagnostic diagnostic) {
+  faultyItems_.insert(item_);
   if (!reported_.emplace(diagnostic.span.begin, diagnostic.message).second)
     return;
   if (!copy_.empty())

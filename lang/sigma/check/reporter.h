@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <set>
+#include <utility>
 
 namespace plener::sigma {
 
@@ -18,7 +19,7 @@ class Reporter {
 public:
   using Names = std::vector<std::string_view>;
 
-  /// `isPartial` says that the specification may have lost declarations to syntax errors.
+  /// `isPartial` says that part of the text has not been read, and may declare any name.
   Reporter(Diagnostics& faults, bool isPartial) : faults_(faults), isPartial_(isPartial) {}
 
   /// The faults that follow lie in this item. If it is a copy, a note says which.
@@ -31,12 +32,19 @@ public:
   /// `undeclared`, for a NAME, unless its declaration may have been lost.
   void reportUnknown(const Name& name, std::string_view text,
                      const std::function<Names()>& candidates);
+  /// Adds a fix to the fault that was reported last, if it has the same span.
+  void offer(Fix fix);
+
+  /// Those that have had a fault since the last call.
+  std::set<const Item*> takeFaultyItems() { return std::exchange(faultyItems_, {}); }
 
 private:
   void add(Diagnostic diagnostic);
 
   Diagnostics& faults_;
   bool isPartial_;
+  const Item* item_ = nullptr;
+  std::set<const Item*> faultyItems_;
   std::string_view copy_;
   std::set<std::pair<std::uint32_t, std::string>> reported_;
   std::size_t searches_ = 0;

@@ -6,7 +6,10 @@
 #include "lang/source/file_reading.h"
 #include "lang/source/stated_limits.h"
 
+#include <fcntl.h>
 #include <filesystem>
+#include <llvm/ADT/ScopeExit.h>
+#include <unistd.h>
 
 namespace plener::sigma {
 namespace {
@@ -16,8 +19,26 @@ namespace fs = std::filesystem;
 /// A fault in one row is often in all.
 constexpr std::size_t mostErrors = 5;
 
+/// It never waits, as it might for a file of /proc, or for one that has just become a pipe.
+std::error_code readInSteps(const std::string& path, std::string& bytes,
+                            const std::function<void()>& checkpoint) {
+  constexpr std::size_t step = std::size_t{4} << 20;
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (descriptor < 0)
+    return {errno, std::generic_category()};
+  const auto closing = llvm::make_scope_exit([descriptor] { close(descriptor); });
+  for (std::size_t goal = step;; goal = bytes.size() + step) {
+    const std::error_code error = readStream(descriptor, goal, bytes);
+    if (error || bytes.size() <= goal || bytes.size() > limits::dataBytes)
+      return error;
+    if (checkpoint)
+      checkpoint();
+  }
+}
+
 /// Gives why the file cannot be read; nothing if it has been.
-std::string readBytes(const std::string& path, std::string& bytes) {
+std::string readBytes(const std::string& path, std::string& bytes,
+                      const std::function<void()>& checkpoint) {
   // The system would cut the name short.
   if (path.find('\0') != std::string::npos)
     return "a file's name cannot hold U+0000";
@@ -27,7 +48,7 @@ std::string readBytes(const std::string& path, std::string& bytes) {
   const std::uintmax_t size = fs::file_size(path, error);
   if (!error && size <= limits::dataBytes) {
     bytes.reserve(size);
-    error = readFile(path, limits::dataBytes, bytes);
+    error = readInSteps(path, bytes, checkpoint);
   }
   if (error)
     return describeReadError(error);
@@ -181,32 +202,39 @@ private:
 
 } // namespace
 
-std::shared_ptr<const DataFile> DataFile::read(const Relation& relation,
-                                               const Declarations& declarations,
-                                               const std::string& folder,
-                                               std::optional<Encoding> encoding,
-                                               Diagnostics& diagnostics) {
+std::string DataFile::pathOf(const Relation::Source& source, const std::string& folder) {
+  return fs::path(folder == "." ? "" : folder) / source.path.text;
+}
+
+std::shared_ptr<const DataFile>
+DataFile::read(const Relation& relation, const Declarations& declarations,
+               const std::string& folder, std::optional<Encoding> encoding,
+               Diagnostics& diagnostics, const std::function<void()>& checkpoint) {
   const Relation::Source& source = *relation.source;
   if (source.separator)
     if (const auto objection = objectToSeparator(source.separator->text); !objection.empty()) {
       diagnostics.push_back(fault("data", source.separator->span, objection));
       return nullptr;
     }
-  const std::string path = fs::path(folder == "." ? "" : folder) / source.path.text;
+  const std::string path = pathOf(source, folder);
   std::string bytes;
-  if (const std::string cause = readBytes(path, bytes); !cause.empty()) {
+  if (const std::string cause = readBytes(path, bytes, checkpoint); !cause.empty()) {
     diagnostics.push_back(fault("data", relation.span, "cannot read \"" + path + "\": " + cause));
     return nullptr;
   }
 
-  Report report(path, {"in the data of " + relation.name.text, relation.span}, diagnostics);
+  Report report(path, source.path.span, {"in the data of " + relation.name.text, relation.span},
+                diagnostics);
   DecodedText decoded = decodeTable(std::move(bytes), encoding);
   checkEncoding(decoded, report);
   if (decoded.fault)
     return nullptr;
   const auto file = std::make_shared<DataFile>();
   file->text_ = std::move(decoded.text);
-  Table table{.text = file->text_, .width = relation.columns.size(), .hasHeader = source.hasHeader};
+  Table table{.text = file->text_,
+              .width = relation.columns.size(),
+              .hasHeader = source.hasHeader,
+              .checkpoint = checkpoint};
   file->separator_ = findSeparator(source, table, report);
   if (report.errors() > 0)
     return nullptr;

@@ -4,6 +4,7 @@
 #include "lang/source/diagnostic.h"
 #include "lang/source/encoding.h"
 
+#include <functional>
 #include <llvm/ADT/STLFunctionalExtras.h>
 
 namespace plener::sigma {
@@ -14,10 +15,15 @@ enum class FieldType : std::uint8_t;
 /// than their values, and nothing here points into the specification.
 class DataFile {
 public:
-  /// Null, with diagnostics, unless every row is good. `folder` is that of the .sigma file.
+  /// `folder` is that of the .sigma file.
+  static std::string pathOf(const Relation::Source& source, const std::string& folder);
+
+  /// Null, with diagnostics, unless every row is good. `checkpoint`, if set, is called now and
+  /// then.
   static std::shared_ptr<const DataFile>
   read(const Relation& relation, const Declarations& declarations, const std::string& folder,
-       std::optional<Encoding> encoding, Diagnostics& diagnostics);
+       std::optional<Encoding> encoding, Diagnostics& diagnostics,
+       const std::function<void()>& checkpoint = {});
 
   /// In the file's order, repeats included. The values have no spans, and last for one call.
   void forEachRow(llvm::function_ref<void(std::span<const Constant>)> visit) const;

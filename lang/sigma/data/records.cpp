@@ -5,6 +5,7 @@
 namespace plener::sigma {
 
 constexpr std::size_t none = std::string_view::npos;
+constexpr std::size_t recordsBetweenCheckpoints = 4096;
 
 void Field::copyTo(std::string& exact) const {
   exact.clear();
@@ -18,6 +19,8 @@ void Field::copyTo(std::string& exact) const {
 
 bool RecordReader::read(Record& record) {
   while (!rest_.empty()) {
+    if (++records_ % recordsBetweenCheckpoints == 0 && checkpoint_)
+      checkpoint_();
     readAny(record);
     if (record.filled > 0 || record.quoting != Record::Quoting::Good)
       return true;

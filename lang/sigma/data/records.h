@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,8 +35,9 @@ class RecordReader {
 public:
   /// Only the first `kept` fields of a record are stored, so that a wild line takes no memory.
   RecordReader(std::string_view text, std::string_view separator, std::size_t kept,
-               std::uint32_t firstLine = 1)
-      : rest_(text), separator_(separator), kept_(kept), line_(firstLine) {}
+               std::uint32_t firstLine = 1, std::function<void()> checkpoint = {})
+      : rest_(text), separator_(separator), kept_(kept), line_(firstLine),
+        checkpoint_(std::move(checkpoint)) {}
 
   /// Passes over records whose fields are all empty. False at the end.
   bool read(Record& record);
@@ -51,6 +53,8 @@ private:
   std::string_view separator_;
   std::size_t kept_;
   std::uint32_t line_;
+  std::function<void()> checkpoint_;
+  std::size_t records_ = 0;
 };
 
 /// A data file's text, and what its relation says of it.
@@ -59,10 +63,11 @@ struct Table {
   std::uint32_t firstLine = 1;
   std::size_t width = 0;
   bool hasHeader = false;
+  std::function<void()> checkpoint = {}; ///< If set, a reader calls it now and then.
 
   /// One field too many is kept, to show what is wrong with a row that has it.
   RecordReader records(std::string_view separator) const {
-    return {text, separator, width + 1, firstLine};
+    return {text, separator, width + 1, firstLine, checkpoint};
   }
 };
 

@@ -11,14 +11,16 @@ inline std::string inQuotes(std::string_view text) {
   return "\"" + abbreviate(text) + "\"";
 }
 
-/// Makes the diagnostics of one data file: each is placed in it, with a note at its `rel`.
+/// Makes the diagnostics of one data file: each is placed in it, with a note at its `rel`. Their
+/// span is that of the file's name.
 class Report {
 public:
   /// In place of a field's number, which counts from 1.
   static constexpr std::size_t wholeRow = 0;
 
-  Report(std::string file, Note origin, Diagnostics& diagnostics)
-      : file_(std::move(file)), origin_(std::move(origin)), diagnostics_(diagnostics) {}
+  Report(std::string file, Span name, Note origin, Diagnostics& diagnostics)
+      : file_(std::move(file)), name_(name), origin_(std::move(origin)), diagnostics_(diagnostics) {
+  }
 
   void error(const Record& record, std::size_t field, std::string_view text,
              std::string advice = {}) {
@@ -30,7 +32,7 @@ public:
 
   void add(Severity severity, const Record& record, std::size_t field, std::string_view text,
            std::string advice) {
-    Diagnostic& diagnostic = diagnostics_.emplace_back(fault("data", origin_.span, text));
+    Diagnostic& diagnostic = diagnostics_.emplace_back(fault("data", name_, text));
     diagnostic.severity = severity;
     diagnostic.place = place(record, field);
     if (!advice.empty())
@@ -65,6 +67,7 @@ private:
   }
 
   std::string file_;
+  Span name_;
   Note origin_;
   Diagnostics& diagnostics_;
   std::size_t errors_ = 0;

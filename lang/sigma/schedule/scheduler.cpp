@@ -8,6 +8,14 @@
 namespace plener::sigma {
 namespace {
 
+constexpr std::size_t mostReadingsTried = 4096;
+constexpr std::size_t effortBetweenCheckpoints = 10'000;
+
+bool knowsAllOf(std::string_view reading, std::string_view other) {
+  return std::ranges::equal(reading, other,
+                            [](char ours, char theirs) { return ours == 'i' || theirs == 'o'; });
+}
+
 /// The kinds of ready part, in the order that they are taken.
 enum class Urgency : std::uint8_t { Test, Builtin, Joined, Stored, Any, Never };
 
@@ -148,6 +156,7 @@ private:
     Progress progress{{}, std::vector<std::size_t>(group.parts.size())};
     std::iota(progress.left.begin(), progress.left.end(), 0);
     for (;;) {
+      scheduler_.spend(progress.left.size());
       auto best = progress.left.end();
       Urgency bestUrgency = Urgency::Never;
       for (auto each = progress.left.begin();
@@ -264,6 +273,14 @@ void Scheduler::settle() {
   }
 }
 
+void Scheduler::spend(std::size_t effort) {
+  effort_ += effort;
+  if (effort_ < effortBetweenCheckpoints || !checkpoint_)
+    return;
+  effort_ = 0;
+  checkpoint_();
+}
+
 /// One that relies on nothing untested.
 Scheduler::Attempt Scheduler::settledAttempt(const Body& body, std::string_view reading) {
   for (;; settle()) {
@@ -280,6 +297,29 @@ bool Scheduler::isGood(const Predicate& predicate, const std::string& reading) {
   return assume({&predicate, reading}, nullptr);
 }
 
+std::vector<std::string> Scheduler::leastReadings(const Predicate& predicate) {
+  const std::size_t arity = predicate.arity();
+  std::string needed;
+  for (std::size_t place = 0; place < arity; ++place)
+    needed += isGood(predicate, withMark(std::string(arity, 'i'), place, 'o')) ? 'o' : 'i';
+
+  std::vector<std::string> least;
+  std::vector<std::pair<std::string, std::size_t>> queue{{needed, 0}};
+  for (std::size_t next = 0; next < std::min(queue.size(), mostReadingsTried); ++next) {
+    const std::string reading = queue[next].first;
+    if (std::ranges::any_of(least, [&](const auto& each) { return knowsAllOf(reading, each); }))
+      continue;
+    if (isGood(predicate, reading)) {
+      least.push_back(reading);
+      continue;
+    }
+    for (std::size_t place = queue[next].second; place < arity; ++place)
+      if (reading[place] == 'o')
+        queue.emplace_back(withMark(reading, place, 'i'), place + 1);
+  }
+  return least;
+}
+
 std::optional<Diagnostic> Scheduler::findFault(const Body& body, std::string_view reading,
                                                Span span) {
   Attempt attempt = settledAttempt(body, reading);
@@ -290,9 +330,10 @@ void Scheduler::schedule(Body& body, std::string_view reading) {
   settledAttempt(body, reading).arrange(body.group);
 }
 
-void checkBinding(const Specification& specification, Diagnostics& diagnostics) {
+void checkBinding(const Specification& specification, Diagnostics& diagnostics,
+                  const std::function<void()>& checkpoint) {
   const Declarations declarations(specification);
-  Scheduler scheduler(declarations);
+  Scheduler scheduler(declarations, checkpoint);
   const auto check = [&](const Body& body, std::string_view reading, Span span) {
     if (auto found = scheduler.findFault(body, reading, span))
       diagnostics.push_back(std::move(*found));

@@ -14,7 +14,39 @@ constexpr std::size_t deepestIndent = 40;
 /// A longer run of tokens, such as closing brackets, gets a break of its own.
 constexpr std::size_t longestRun = pageWidth - deepestIndent - 4;
 
+/// Where a line starts, in the text before and after it is broken.
+struct LineStart {
+  std::size_t before;
+  std::size_t after;
+};
+
+void moveLinks(std::vector<PrintedText::Link>& links, const std::vector<LineStart>& starts) {
+  const auto moved = [&](std::size_t offset) {
+    const LineStart& line =
+        *std::prev(std::ranges::upper_bound(starts, offset, {}, &LineStart::before));
+    return static_cast<std::uint32_t>(offset - line.before + line.after);
+  };
+  for (PrintedText::Link& link : links) {
+    link.begin = moved(link.begin);
+    link.end = moved(link.end - 1) + 1;
+  }
+}
+
 } // namespace
+
+Layout::Origin::Origin(Layout& layout, Span source) : layout_(layout), outer_(layout.origin_) {
+  if (!source.known() || source == outer_)
+    return;
+  link_ = layout_.links_.size();
+  layout_.links_.push_back({source, static_cast<std::uint32_t>(layout_.text_.size()), 0});
+  layout_.origin_ = source;
+}
+
+Layout::Origin::~Origin() {
+  if (link_)
+    layout_.links_[*link_].end = static_cast<std::uint32_t>(layout_.text_.size());
+  layout_.origin_ = outer_;
+}
 
 Layout::Mark& Layout::mark(Mark::Kind kind) {
   return marks_.emplace_back(Mark{.kind = kind, .offset = text_.size(), .column = column_});
@@ -69,7 +101,7 @@ void Layout::measure() {
   }
 }
 
-std::string Layout::lines() && {
+PrintedText Layout::lines() && {
   struct Level {
     std::size_t indent;
     bool fits;
@@ -77,6 +109,7 @@ std::string Layout::lines() && {
   measure();
   std::vector<Level> levels;
   std::string result;
+  std::vector<LineStart> starts{{0, 0}};
   std::size_t written = 0;
   std::size_t indent = 0;    // Of the current line.
   std::size_t lineStart = 0; // The column of its first token, on the one line.
@@ -101,9 +134,12 @@ std::string Layout::lines() && {
       indent = levels.back().indent;
       lineStart = each.column + (written - each.offset);
       result.append(1, '\n').append(indent, ' ');
+      starts.push_back({written, result.size()});
     }
   }
-  return result.append(text_, written);
+  result.append(text_, written);
+  moveLinks(links_, starts);
+  return {std::move(result), std::move(links_)};
 }
 
 } // namespace plener::sigma

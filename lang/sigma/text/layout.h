@@ -1,6 +1,9 @@
 #pragma once
 
+#include "lang/source/printed_text.h"
+
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +34,20 @@ public:
     Layout& layout_;
   };
 
+  /// Links what is added during its life to a span, unless the link around it has the same.
+  class Origin {
+  public:
+    Origin(Layout& layout, Span source);
+    ~Origin();
+    Origin(const Origin&) = delete;
+    Origin& operator=(const Origin&) = delete;
+
+  private:
+    Layout& layout_;
+    Span outer_;
+    std::optional<std::size_t> link_;
+  };
+
   /// A line may be broken before `tokens`, so they must not continue a token.
   void add(std::string_view tokens);
   /// A space, or the end of a line.
@@ -40,7 +57,7 @@ public:
 
   std::string oneLine() && { return std::move(text_); }
   /// Within 100 columns, as far as the tokens allow. Everything must be in a group.
-  std::string lines() &&;
+  PrintedText lines() &&;
 
 private:
   struct Mark {
@@ -64,6 +81,8 @@ private:
 
   std::string text_;
   std::vector<Mark> marks_;
+  std::vector<PrintedText::Link> links_; ///< Into the one line.
+  Span origin_;
   std::size_t column_ = 0;
   std::size_t lastBreak_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "lang/sigma/fault.h"
 #include "lang/sigma/text/builder.h"
+#include "lang/sigma/text/salvage.h"
 #include "lang/sigma/text/scanner.h"
 #include "lang/sigma/text/syntax_errors.h"
 #include "lang/source/stated_limits.h"
@@ -45,26 +46,58 @@ public:
   Reader(const SourceFile& file, Diagnostics& diagnostics)
       : file_(file), diagnostics_(diagnostics), scan_(scan(file)) {}
 
-  Specification read() && {
+  Specification read(std::vector<Word>* words) && {
     Specification specification{.comments = std::move(scan_.comments)};
     while (!isEnd(*next_) && faults_ <= mostFaults) {
-      const Lexeme& first = *next_;
-      try {
-        specification.items.push_back(readItem());
-      } catch (const Misfit& found) {
-        const Lexeme* stop = next_;
-        const Misfit misfit = reconsider(first, found);
-        report(explain(file_, first, misfit));
-        next_ = findNextItem(first, *std::max(stop, misfit.lexeme));
-      } catch (const Diagnostic& pastLimit) {
-        report(pastLimit);
-        next_ = findNextItem(first, *next_);
-      }
+      const Lexeme* first = next_;
+      if (std::optional<Item> item = tryItem())
+        specification.items.push_back(std::move(*item));
+      else
+        specification.damaged.push_back(readDamaged({first, next_}));
+      if (words != nullptr)
+        appendWords(file_, {first, next_}, *words);
     }
     return specification;
   }
 
 private:
+  /// Moves to the next item in either case.
+  std::optional<Item> tryItem() {
+    const Lexeme& first = *next_;
+    try {
+      return readItem();
+    } catch (const Misfit& found) {
+      const Lexeme* stop = next_;
+      const Misfit misfit = reconsider(first, found);
+      report(explain(file_, first, misfit));
+      next_ = findNextItem(first, *std::max(stop, misfit.lexeme));
+    } catch (const Diagnostic& pastLimit) {
+      report(pastLimit);
+      next_ = findNextItem(first, *next_);
+    }
+    return std::nullopt;
+  }
+
+  DamagedItem readDamaged(std::span<const Lexeme> lexemes) {
+    DamagedItem damaged = salvage(file_, lexemes);
+    if (faults_ > mostFaults)
+      damaged.hidesRest = damaged.mayBeUse = true;
+    if (std::vector<Lexeme> mended = withEmptyBody(lexemes); !mended.empty())
+      damaged.head = readHead(std::span(mended).subspan(1));
+    return damaged;
+  }
+
+  std::optional<Item> readHead(std::span<Lexeme> mended) {
+    parser_.startForm(mended);
+    try {
+      return buildItem(file_, parser_.item());
+    } catch (const antlr4::ParseCancellationException&) {
+      return std::nullopt;
+    } catch (const Diagnostic&) {
+      return std::nullopt; // The item has had its one error.
+    }
+  }
+
   Item readItem() {
     auto* tree = parse(&Grammar::item);
     rejectMisfit(tree);
@@ -172,8 +205,8 @@ private:
 
 } // namespace
 
-Specification parse(const SourceFile& file, Diagnostics& diagnostics) {
-  return Reader(file, diagnostics).read();
+Specification parse(const SourceFile& file, Diagnostics& diagnostics, std::vector<Word>* words) {
+  return Reader(file, diagnostics).read(words);
 }
 
 } // namespace plener::sigma

@@ -1,17 +1,18 @@
 #include "lang/sigma/text/printer.h"
 
+#include "lang/sigma/keywords.h"
 #include "lang/sigma/text/layout.h"
 #include "lang/sigma/text/letters.h"
 #include "lang/source/unicode.h"
 
 #include <algorithm>
-#include <array>
 
 namespace plener::sigma {
 namespace {
 
 using Break = Layout::Break;
 using Group = Layout::Group;
+using Origin = Layout::Origin;
 
 constexpr std::uint8_t indent = 4;
 
@@ -71,6 +72,7 @@ public:
 
 private:
   void write(const Item& item) {
+    const Origin origin(out_, spanOf(item));
     std::visit([&](const auto& each) { writeItem(each); }, item);
     out_.add(".");
   }
@@ -225,6 +227,7 @@ private:
   }
 
   void write(const Row& row) {
+    const Origin origin(out_, row.span);
     if (row.values.size() == 1)
       write(row.values.front());
     else
@@ -251,6 +254,7 @@ private:
   }
 
   void writeStep(const Step& step) {
+    const Origin origin(out_, step.span);
     const Group group(out_, step.kind == Step::Kind::Sequence ? 1 : indent);
     switch (step.kind) {
     case Step::Kind::Empty: return writeEnclosed("empty(", step.variables, ")");
@@ -289,6 +293,7 @@ private:
   void write(const Formula& formula, Binding place = Binding::Implies, std::uint8_t hang = 0) {
     if (bindingOf(formula) < place)
       return writeInParentheses(formula);
+    const Origin origin(out_, formula.span);
     switch (formula.kind) {
     case Formula::Kind::True: return out_.add("TRUE");
     case Formula::Kind::False: return out_.add("FALSE");
@@ -355,6 +360,7 @@ private:
   void write(const Term& term, Binding place = Binding::If, std::uint8_t hang = indent) {
     if (bindingOf(term) < place)
       return writeEnclosed("(", std::span(&term, 1), ")");
+    const Origin origin(out_, term.span);
     switch (term.kind) {
     case Term::Kind::Constant: return write(term.constant);
     case Term::Kind::Port: return write(term.port);
@@ -442,38 +448,43 @@ private:
 /// Joins blocks of lines, with a blank line around each that has several.
 class Page {
 public:
-  void add(std::string_view block) {
-    const bool isTall = block.find('\n') != std::string_view::npos;
-    if (!text_.empty() && (isTall || wasTall_))
-      text_ += '\n';
-    text_.append(block).append("\n");
+  /// `above` is whole lines.
+  void add(std::string_view above, const PrintedText& block) {
+    std::string& text = page_.text;
+    const bool isTall = !above.empty() || block.text.find('\n') != std::string::npos;
+    if (!text.empty() && (isTall || wasTall_))
+      text += '\n';
+    const auto start = static_cast<std::uint32_t>(text.append(above).size());
+    for (const PrintedText::Link& link : block.links)
+      page_.links.push_back({link.source, start + link.begin, start + link.end});
+    text.append(block.text).append("\n");
     wasTall_ = isTall;
   }
 
-  std::string text() && { return std::move(text_); }
+  PrintedText text() && { return std::move(page_); }
 
 private:
-  std::string text_;
+  PrintedText page_;
   bool wasTall_ = false;
 };
 
 } // namespace
 
-std::string print(const Specification& specification) {
+PrintedText print(const Specification& specification) {
   Page page;
   std::span<const Comment> comments = specification.comments;
   for (const Item& item : specification.items) {
-    std::string block;
+    std::string above;
     for (; !comments.empty() && comments.front().span.begin < spanOf(item).end;
          comments = comments.subspan(1))
-      block.append(comments.front().text).append("\n");
-    page.add(block.append(Writer::layOut(item).lines()));
+      above.append(comments.front().text).append("\n");
+    page.add(above, Writer::layOut(item).lines());
   }
   std::string block;
   for (const Comment& comment : comments)
     block.append(block.empty() ? "" : "\n").append(comment.text);
   if (!block.empty())
-    page.add(block);
+    page.add({}, {block});
   return std::move(page).text();
 }
 
@@ -506,9 +517,7 @@ std::string print(const Reference& reference) {
 }
 
 bool isName(std::string_view text) {
-  constexpr auto reserved = std::to_array<std::string_view>(
-      {"not", "and", "or", "exist", "for_all", "in", "if", "then", "else", "empty"});
-  if (text.empty() || std::ranges::find(reserved, text) != reserved.end())
+  if (text.empty() || isReserved(text))
     return false;
   if (const char32_t first = takeCharacter(text); !isLetter(first) || isCapital(first))
     return false;

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "lang/sigma/syntax.h"
+#include "lang/source/printed_text.h"
 
 namespace plener::sigma {
 
 /// Text in 100 columns that parses to the same tree. Each comment stands above the first item that
 /// ends after it begins, or at the end.
-std::string print(const Specification& specification);
+PrintedText print(const Specification& specification);
 
 /// As a query prints it.
 std::string print(const Constant& constant);

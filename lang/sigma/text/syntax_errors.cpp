@@ -1,6 +1,7 @@
 #include "lang/sigma/text/syntax_errors.h"
 
 #include "lang/sigma/fault.h"
+#include "lang/sigma/keywords.h"
 #include "lang/sigma/text/letters.h"
 #include "lang/source/spelling.h"
 
@@ -38,10 +39,12 @@ constexpr auto foreignWords = std::to_array<Slip>({{"exists", "exist"},
                                                    {"mod", "%"},
                                                    {"div", "/"}});
 
-const std::vector<std::string_view>& itemKeywords() {
-  static const std::vector<std::string_view> all{"use",  "sort", "rel", "pred", "func",
-                                                 "proc", "set",  "run", "show", "query"};
-  return all;
+std::vector<std::string_view> itemKeywords() {
+  std::vector<std::string_view> words;
+  for (const Keyword& each : allKeywords())
+    if (each.role == Keyword::Role::Item)
+      words.push_back(each.word);
+  return words;
 }
 
 std::string quoted(std::string_view text) {
@@ -253,7 +256,10 @@ private:
     if (isName(culprit_) && is(after(culprit_), Grammar::Open))
       return "facts are the rows of a `rel`, and a rule begins with `pred`";
     const auto likely = suggest(textOf(culprit_), itemKeywords());
-    return likely ? likely->message : "";
+    if (!likely)
+      return {};
+    fix_ = Fix{spanOf(file_, culprit_), likely->name};
+    return likely->message;
   }
 
   std::string adviceOnReservedWords() {

@@ -29,13 +29,13 @@ struct Checked : testing::Text {
 
   const Specification& valid() const {
     REQUIRE(faults().empty());
-    return result.value();
+    return result;
   }
 
   /// Each declaration as "name title".
   Words declared() const {
     Words all;
-    for (const Item& item : valid().items)
+    for (const Item& item : result.items)
       if (const Name* name = nameOf(item))
         all.push_back(name->text + ' ' + std::string(Meaning::of(item).title()));
     return all;
@@ -43,7 +43,7 @@ struct Checked : testing::Text {
 
   const Step& lastRun() const { return std::get<Run>(valid().items.back()).body; }
 
-  std::optional<Specification> result;
+  Specification result;
 };
 
 std::string withoutMarks(std::string text) {
@@ -69,7 +69,7 @@ void checkInstance(std::string_view source, std::string_view expected) {
     std::erase_if(text, [](char each) { return each == ' ' || each == '\n'; });
     return text;
   };
-  CHECK(withoutSpace(print(Checked(source).valid())) == withoutSpace(std::string(expected)));
+  CHECK(withoutSpace(print(Checked(source).valid()).text) == withoutSpace(std::string(expected)));
 }
 
 /// "?A ?B !C Z".
@@ -103,7 +103,8 @@ TEST_CASE("Σ+ errors are reported where the cases mark them", "[sigma][check]")
   for (const std::string& expected : cases) {
     const Checked checked(withoutMarks(expected));
     CHECK(checked.marked() == expected);
-    CHECK(checked.result.has_value() == checked.diagnostics.empty());
+    // What is left after the errors has none.
+    CHECK(Checked(print(checked.result).text).faults().empty());
   }
 }
 
@@ -145,7 +146,25 @@ TEST_CASE("A fault in a copy says which copy", "[sigma][check]") {
 TEST_CASE("A name whose declaration has a syntax error is not undeclared", "[sigma][check]") {
   const Checked checked("pred p(X) := X = = 1.\nquery p(1).\npred q() := Y = 1.");
   CHECK(checked.faults() == "1:18 syntax, 3:13 undeclared");
-  CHECK_FALSE(Checked("pred p(X) := X = = 1.\nquery p(1).").result);
+}
+
+TEST_CASE("A syntax error neither silences nor floods the rest", "[sigma][check]") {
+  const auto [source, faults] = GENERATE(table<std::string, std::string>({
+      {"pred near(X) := (X = 1.\nquery near(1) and naer(2).", "1:23 syntax, 2:19 undeclared"},
+      {"sort s := {a.\nrel r(A: s) := {b}.\nquery s(1, 2).", "1:13 syntax"},
+      {"pred head(X := TRUE.\nquery head(oak).", "1:13 syntax"},
+      {"use stratifed.\npred p() := TRUE. query not p().", "1:5 syntax"},
+      {"query p(1) and q(?X).\n/* pred p(X) := TRUE.", "2:1 syntax, 1:18 port"},
+  }));
+  CHECK(Checked(source).faults() == faults);
+}
+
+TEST_CASE("What is left after an error is all that does not rely on it", "[sigma][check]") {
+  const Checked checked("sort s := {a. sort ss := list of s. func f(): ss := []. pred g() := f(_)."
+                        "pred bad() := Y = 1. pred p{q/0}() := q(). pred h() := p{bad}()."
+                        "pred good() := TRUE. pred k() := p{good}()."
+                        "rel twice(A) := {}. rel twice(A) := {}. pred m() := twice(1).");
+  CHECK(checked.declared() == Words{"p_good p{good}", "good good", "k k"});
 }
 
 TEST_CASE("Copies take the place of a definition with parameters", "[sigma][instantiate]") {
@@ -203,7 +222,7 @@ TEST_CASE("Too many copies are an error", "[sigma][instantiate]") {
       "*/ p{b, a, c, d, e, f, g, h, i, j, k, l}() or p{b, c, d, e, f, g, h, i, j, k, l, a}().\n"
       "query p{r0, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11}().");
   CHECK_THAT(checked.faults(), Catch::Matches("13:[0-9]+ limit"));
-  CHECK_FALSE(checked.result);
+  CHECK(checked.result.items.empty());
 }
 
 TEST_CASE("Fresh names count up past those that are taken", "[sigma][instantiate]") {
@@ -217,12 +236,13 @@ TEST_CASE("Fresh names count up past those that are taken", "[sigma][instantiate
 TEST_CASE("The ports of a T-formula are its free variables", "[sigma][ports]") {
   const auto portsIn = [](const std::string& formula) {
     const Checked checked("proc p := " + formula + '.');
-    return spell(portsOf(std::get<Procedure>(checked.valid().items[0]).body));
+    const Declarations declarations(checked.valid());
+    return spell(PortTable(declarations).of(std::get<Procedure>(checked.valid().items[0]).body));
   };
   CHECK(portsIn("!Y = ?B + Z?A * ?B [?C!D, W]") == "?B ?A ?C !Y !D Z W");
-  CHECK(portsIn("exist X in X, Y (X = Y + Z)") == "X Z");
-  CHECK(portsIn("0 = if ?C = 1 then ?A else ?B") == "?C ?A ?B");
-  CHECK(portsIn("TRUE").empty());
+  CHECK(portsIn("exist X in X, Y (X = Y + Z)") == "!TruthValue X Z");
+  CHECK(portsIn("0 = if ?C = 1 then ?A else ?B") == "?C ?A ?B !TruthValue");
+  CHECK(portsIn("TRUE") == "!TruthValue");
 }
 
 TEST_CASE("The ports of a step follow RS1 to RS5", "[sigma][ports]") {
@@ -252,7 +272,6 @@ TEST_CASE("Dependencies number callees first", "[sigma][dependencies]") {
                         "func leaf() := 1. pred self() := self(). rel r(A) := {}.");
   const Dependencies graph(checked.valid());
   CHECK(graph.calleesOf("top") == std::vector<std::string_view>{"odd", "leaf", "self"});
-  CHECK(graph.componentCount() == 4);
   CHECK(graph.componentOf("top") == 3);
   CHECK(graph.componentOf("odd") == graph.componentOf("step"));
   CHECK(graph.componentOf("odd") != graph.componentOf("self"));

@@ -1,1 +1,2 @@
-target_sources(unit-tests PRIVATE text_test.cpp)
+plener_add_unit(unit-tests sigma_text_tests
+  parser_test.cpp printer_test.cpp random_text_test.cpp syntax_errors_test.cpp)
