@@ -17,3 +17,4 @@ plener_add_unit(plener_lsp server
   server/codec.cpp server/publisher.cpp server/requests.cpp server/serve.cpp)
 
 add_subdirectory(plener)
+add_subdirectory(sigma)

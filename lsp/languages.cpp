@@ -1,6 +1,7 @@
 #include "lsp/languages.h"
 
 #include "lsp/plener/plener_analysis.h"
+#include "lsp/sigma/sigma_analysis.h"
 #include "translators/language.h"
 
 #include <map>
@@ -10,6 +11,7 @@ namespace plener::lsp {
 std::unique_ptr<Analysis> analyse(const Language& language, Surroundings& surroundings) {
   static const std::map<std::string_view, decltype(&analyse)> analysers{
       {"plener", analysePlener},
+      {"sigma", analyseSigma},
   };
   return analysers.at(language.name)(language, surroundings);
 }
