@@ -1,6 +1,7 @@
 #include "lsp/plener/pattern_variables.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <set>
 
 namespace plener::lsp::plan {
 namespace {
@@ -29,12 +30,17 @@ public:
   }
 
   std::vector<PatternVariable> find() && {
-    visit(site_.pattern());
+    std::vector<Place> inSubject;
     if (site_.subject() != nullptr)
-      forEachPlace(model_, placeWithin(model_, site_.owner(), 2), [this](const Place& place) {
-        if (PatternVariable* variable = variableAt(place))
-          variable->needsState = true;
+      forEachPlace(model_, placeWithin(model_, site_.owner(), 2), [&](const Place& place) {
+        inSubject.push_back(place);
+        if (const auto symbol = names_.symbolOf(*place.node); symbol && place.role != Role::Form)
+          changed_.insert(*symbol);
       });
+    visit(site_.pattern());
+    for (const Place& place : inSubject)
+      if (PatternVariable* variable = variableAt(place))
+        variable->needsState = true;
     return std::move(variables_);
   }
 
@@ -85,11 +91,15 @@ private:
     variable.needsState = variable.needsState || (!overwrites && !isBound);
     if (place.role == Role::Pattern && !isBound)
       bound_.push_back(variable.symbol);
+    if (place.role == Role::AssignedName)
+      changed_.insert(variable.symbol);
   }
 
   Action actionOf(const PatternVariable& variable, const Place& place, bool isBound) const {
     if (place.role != Role::Pattern)
       return place.role == Role::AssignedName ? Action::Assigns : Action::Reads;
+    if (!isBound && changed_.contains(variable.symbol))
+      return Action::ComparesOrBinds;
     if (isBound || variable.before.kind == VariableState::Kind::SomeValue)
       return Action::Compares;
     return variable.before.kind == VariableState::Kind::NoValue && variable.mentions.empty() &&
@@ -105,6 +115,7 @@ private:
   std::vector<PatternVariable> variables_;
   std::map<SymbolId, std::size_t> positions_;
   std::vector<SymbolId> bound_; ///< Those that the match is sure to have given a value by now.
+  std::set<SymbolId> changed_;  ///< Those that a form may have assigned since the call began.
   std::size_t repetitions_ = 0;
   const Node* initialised_ = nullptr;
 };
