@@ -29,7 +29,8 @@ Parser::Parsed parsePiece(const SourceFile& piece) {
   for (const Diagnostic& fault : parsed.faults) {
     if (fault.code == "unclosed-bracket")
       parsed.ending = Edges::Ending::InForm;
-    parsed.mayClose = parsed.mayClose || fault.code == "unmatched-bracket";
+    else if (fault.code == "unmatched-bracket" || fault.code == "mismatched-bracket")
+      parsed.mayClose = true;
   }
   return parsed;
 }

@@ -50,6 +50,10 @@ class Diagnostics(PlenerTest):
                     self.assertEqual([code.split("-")[1] for code, _ in document.faults()], ["bracket", "procedure"])
                 document.splice(at, at, character)
 
+    def test_a_closer_of_the_wrong_kind_may_end_an_earlier_line(self):
+        text = "[PRINT (A\n[ABS 1] [ABS 2)]\n[OOPS]"
+        self.assertEqual([code for code, _ in self.plan(text).faults()], [code for code, _, _ in self.check("a.plan", text)])
+
     def test_opening_runs_nothing(self):
         document = self.plan("[OPEN OUT PUT] [ACTIVE OUT PUT] [PRINT 1] [CSET C [OPEN MORE PUT]] [WHILE T T] [IS *X :C]")
         self.assertNotIn("Matches", document.hover("*X"))
