@@ -42,8 +42,8 @@ def frame(body):
 class Server:
     """The process. Notifications that come while something else is awaited are kept in `unread`."""
 
-    def __init__(self, folder):
-        self.process = subprocess.Popen([PLENER, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=folder)
+    def __init__(self, folder, command=(PLENER, "lsp")):
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=folder)
         self.messages = queue.Queue()
         self.unread = []
         self.last_id = 0
@@ -95,7 +95,7 @@ class Server:
     def initialize(self, folder, capabilities=RICH_CLIENT):
         self.capabilities = self.request("initialize", {
             "processId": None, "rootUri": Path(folder).as_uri(), "capabilities": capabilities})["capabilities"]
-        self.encoding = self.capabilities["positionEncoding"]
+        self.encoding = self.capabilities.get("positionEncoding", "utf-16")
         self.notify("initialized", {})
 
     def end(self):
