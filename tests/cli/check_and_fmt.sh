@@ -15,6 +15,12 @@ is err
 python3 -c 'import json; print(*(each["code"] for each in json.load(open("out"))))' >codes
 is codes "argument-count unknown-procedure"
 
+# A definition with a syntax error still counts, and the rest is still checked.
+printf '[DEFINE ONE (LAMBDA (X) .X]\n[ONE 1] [TWO]\n' >broken.plan
+exits 1 check --format json broken.plan
+python3 -c 'import json; print(*(each["code"] for each in json.load(open("out"))))' >codes
+is codes "mismatched-bracket unknown-procedure"
+
 echo '[DEFINE ONE (LAMBDA (X) .X)]' >library.plan
 echo '[LOAD LIBRARY] [ONE 1]' >user.plan
 exits 0 check user.plan

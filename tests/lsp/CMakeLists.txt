@@ -1,3 +1,6 @@
+target_sources(unit-tests PRIVATE pieces_test.cpp)
+target_link_libraries(unit-tests PRIVATE plener_lsp)
+
 file(GLOB suites CONFIGURE_DEPENDS test_*.py)
 foreach(suite ${suites})
   cmake_path(GET suite STEM name)

@@ -160,5 +160,20 @@ TEST_CASE("typed lines and generated names are judged by the same lexer") {
     CHECK_FALSE(isIdentifierSpelling(name));
 }
 
+TEST_CASE("a damaged form may be kept, as it was likely meant") {
+  const auto [source, guess] = GENERATE(table<std::string, std::string>({
+      {"[F (A [G 1", "[F (A [G 1])]"},
+      {"[F (A [G 1] B]", "[F (A [G 1] B)]"},
+      {"[F (A]) B]", "[F (A) B]"},
+      {"[F 1x !.]", "[F 1x !.]"},
+  }));
+  Text text("FIRST\n" + source + "\n[LAST]");
+  const Program program = parsePlener(text.file, text.diagnostics, DamagedForms::Kept);
+  REQUIRE(program.forms.size() == 3);
+  CHECK(printFlat(program.forms[1]) == guess);
+  CHECK(program.forms[1].span == text.spanOf(source));
+  CHECK(program.damaged == std::vector<std::size_t>{1});
+}
+
 } // namespace
 } // namespace plener

@@ -1,5 +1,6 @@
 #include "lang/plener/parser.h"
 #include "lang/plener/printer.h"
+#include "lang/source/spelling.h"
 #include "lang/source/stated_limits.h"
 #include "tests/support/text.h"
 
@@ -147,6 +148,19 @@ TEST_CASE("the deepest nesting gives output of linear size") {
   const std::string formatted = format(repeat(opening, depth) + repeat("]", depth));
   CHECK(formatted.size() < 250 * depth);
   CHECK((format(formatted) == formatted));
+}
+
+TEST_CASE("each printed expression is linked to its source") {
+  Text text("[F ; why\n ё (" + repeat("LONG ", 30) + ")] ; end");
+  const PrintedText printed = printProgram(parsePlener(text.file, text.diagnostics), text.sources);
+  const auto bare = [](std::string part) {
+    std::erase_if(part, [](char byte) { return byte == ' ' || byte == '\n'; });
+    return foldCase(part);
+  };
+  CHECK(printed.links.size() == 34);
+  for (const auto& [source, begin, end] : printed.links)
+    CHECK(bare(printed.text.substr(begin, end - begin)) ==
+          bare(text.file.text().substr(source.begin, source.end - source.begin)));
 }
 
 } // namespace
