@@ -1,11 +1,13 @@
 #include "lang/lisp/atoms.h"
 
 #include "lang/source/spelling.h"
+#include "lang/source/unicode.h"
 
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Unicode.h>
 
 namespace plener::lisp {
 namespace {
@@ -31,6 +33,14 @@ bool isExponent(llvm::StringRef text) {
   text = text.drop_front();
   takeSign(text);
   return isDigits(text);
+}
+
+std::string toSmall(std::string_view text) {
+  std::string small;
+  while (!text.empty())
+    appendCharacter(small, static_cast<char32_t>(llvm::sys::unicode::foldCharSimple(
+                               static_cast<int>(takeCharacter(text)))));
+  return small;
 }
 
 std::string integerSpelling(bool negative, llvm::StringRef digits) {
@@ -77,6 +87,13 @@ std::optional<std::string> plainDecimal(std::string_view token) {
                             std::chars_format::fixed)
                   .ptr;
   return std::string(buffer.data(), end) + (value == std::trunc(value) ? ".0" : "");
+}
+
+std::string inCaseOf(std::string_view sample, std::string_view name) {
+  if (foldCase(sample) == sample && toSmall(sample) != sample)
+    return std::string(name);
+  std::string small = toSmall(name);
+  return foldCase(small) == name ? small : std::string(name);
 }
 
 } // namespace plener::lisp

@@ -14,4 +14,8 @@ Datum readAtom(std::string_view written, Span span);
 /// digits around a point.
 std::optional<std::string> plainDecimal(std::string_view token);
 
+/// A folded name as someone who wrote `sample` would write it: in capitals only if that has a
+/// capital and no small letter.
+std::string inCaseOf(std::string_view sample, std::string_view name);
+
 } // namespace plener::lisp

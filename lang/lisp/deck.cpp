@@ -1,7 +1,6 @@
 #include "lang/lisp/deck.h"
 
 #include "lang/lisp/atoms.h"
-#include "lang/lisp/reader.h"
 #include "lang/source/spelling.h"
 #include "lang/source/unicode.h"
 
@@ -75,16 +74,14 @@ public:
   DeckReader(const SourceFile& file, Diagnostics& diagnostics)
       : file_(file), diagnostics_(diagnostics), respelt_(file.text()) {}
 
-  Text run() {
+  Text run(const TextReader& reader) {
     respell();
     Diagnostics faults;
-    Text text = read({file_.id(), file_.name(), respelt_}, faults, Dots::Separate);
-    // A lost form would put all later doublets out of step.
-    const bool isWhole = faults.empty();
+    Text text = reader({file_.id(), file_.name(), respelt_}, faults, Dots::Separate);
     faults_.insert(faults_.end(), faults.begin(), faults.end());
     for (Datum& form : text.forms)
       reread(form);
-    text.forms.resize(isWhole ? countSoundForms(text.forms) : 0);
+    text.damage = findDamagedDoublets(text, faults.empty());
     text.comments.insert(text.comments.begin(), cards_.begin(), cards_.end());
     std::stable_sort(text.comments.begin(), text.comments.end(), comesFirst<Comment>);
     std::stable_sort(faults_.begin(), faults_.end(), comesFirst<Diagnostic>);
@@ -189,17 +186,27 @@ private:
       report("number-limit", datum.span, "this number is beyond the range of a float");
   }
 
-  std::size_t countSoundForms(const std::vector<Datum>& forms) {
-    for (std::size_t index = 0; index < forms.size(); index += 2) {
-      if (index + 1 < forms.size() && (forms[index + 1].isList() || forms[index + 1].isNil()))
-        continue;
+  /// After a fault of the reader, a function with no arguments is not worth another.
+  Damage findDamagedDoublets(const Text& text, bool reports) {
+    const std::vector<Datum>& forms = text.forms;
+    Damage damage;
+    for (std::size_t index = 0; index < forms.size(); ++index) {
       const Datum& function = forms[index];
-      report("malformed-doublet", function.span,
-             "a doublet needs a list of arguments after " +
-                 (function.items.empty() ? printable(abbreviate(function.text)) : "its function"));
-      return index;
+      const bool hasArguments = index + 1 < forms.size() && !text.damage.covers(function.span) &&
+                                (forms[index + 1].isList() || forms[index + 1].isNil());
+      if (hasArguments) {
+        if (const Span arguments = forms[++index].span; text.damage.covers(arguments))
+          damage.add({arguments.file, function.span.begin, arguments.end});
+        continue;
+      }
+      damage.add(function.span);
+      if (std::exchange(reports, false))
+        report(
+            "malformed-doublet", function.span,
+            "a doublet needs a list of arguments after " +
+                (function.items.empty() ? printable(abbreviate(function.text)) : "its function"));
     }
-    return forms.size();
+    return damage;
   }
 
   Span spanOf(StringRef part) const {
@@ -218,10 +225,37 @@ private:
   Diagnostics faults_;
 };
 
+void addDefinitions(const Datum& datum, std::vector<const Datum*>& found) {
+  const std::vector<Datum>& items = datum.items;
+  if (items.size() >= 2 && items[0].isSymbol() && items[1].startsWith("LAMBDA") &&
+      !datum.startsWith("QUOTE") && !datum.startsWith("FUNCTION"))
+    found.push_back(&datum);
+  for (const Datum& item : items)
+    addDefinitions(item, found);
+}
+
 } // namespace
 
-Text readDoublets(const SourceFile& file, Diagnostics& diagnostics) {
-  return DeckReader(file, diagnostics).run();
+Text readDoublets(const SourceFile& file, Diagnostics& diagnostics, const TextReader& reader) {
+  return DeckReader(file, diagnostics).run(reader);
+}
+
+std::vector<WrittenDoublet> doubletsOf(const Text& text) {
+  std::vector<WrittenDoublet> doublets;
+  for (auto form = text.forms.begin(); form != text.forms.end(); ++form) {
+    const auto damaged = std::ranges::lower_bound(text.damage.spans, form->span, startsBefore);
+    const bool isAlone = damaged != text.damage.spans.end() && *damaged == form->span;
+    doublets.push_back({&*form, nullptr});
+    if (!isAlone)
+      doublets.back().arguments = &*++form;
+  }
+  return doublets;
+}
+
+std::vector<const Datum*> findDefinitions(const Datum& damaged) {
+  std::vector<const Datum*> found;
+  addDefinitions(damaged, found);
+  return found;
 }
 
 bool namesControlCard(std::string_view word) {

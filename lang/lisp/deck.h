@@ -1,13 +1,25 @@
 #pragma once
 
-#include "lang/lisp/syntax.h"
-#include "lang/source/source_manager.h"
+#include "lang/lisp/reader.h"
 
 namespace plener::lisp {
 
 /// Reads the doublets of a LISP 1.5 deck, as `read` does Common Lisp. The forms alternate between a
-/// function and its list of arguments, and their atoms are all Symbols, Integers and Floats.
-Text readDoublets(const SourceFile& file, Diagnostics& diagnostics);
+/// function and its list of arguments, and their atoms are all Symbols, Integers and Floats. That
+/// is so outside the damage, each span of which covers what was meant as one doublet.
+Text readDoublets(const SourceFile& file, Diagnostics& diagnostics,
+                  const TextReader& reader = read);
+
+struct WrittenDoublet {
+  const Datum* function;
+  const Datum* arguments; ///< Null only in the damage.
+};
+
+/// Of what `readDoublets` gives.
+std::vector<WrittenDoublet> doubletsOf(const Text& text);
+
+/// Each `(name (LAMBDA ...))` in a damaged form, however deep its brackets have put it.
+std::vector<const Datum*> findDefinitions(const Datum& damaged);
 
 /// Whether a word begins one of the cards that open a deck.
 bool namesControlCard(std::string_view word);

@@ -17,6 +17,30 @@ bool isDoublet(const Datum& function, const Datum& arguments) {
          (arguments.isList() || arguments.isNil());
 }
 
+bool isCommonDefinition(const Datum& form) {
+  constexpr std::array definers{"DEFUN",        "DEFMACRO",    "DEFVAR",
+                                "DEFPARAMETER", "DEFCONSTANT", "DEFSTRUCT"};
+  return llvm::any_of(definers, [&](const char* name) { return form.startsWith(name); });
+}
+
+bool isBaseDefinition(const Datum& form) {
+  return form.startsWith("SEXPR");
+}
+
+/// What the body of a text shows outweighs its first word, which may be half typed.
+bool isDeck(const Text& text) {
+  const std::vector<Datum>& forms = text.forms;
+  bool seemsSo = text.opensLikeDeck || (!forms.empty() && namesControlCard(forms[0].text));
+  for (std::size_t index = 1; index < forms.size(); ++index) {
+    const Datum& form = forms[index];
+    if (isDoublet(forms[index - 1], form))
+      seemsSo |= index == 1 || forms[index - 1].isSymbol("DEFINE");
+    else if (isCommonDefinition(form) || isBaseDefinition(form))
+      return false;
+  }
+  return seemsSo;
+}
+
 /// How many arguments at the start of a call are names, bindings or data rather than forms.
 std::size_t argumentsThatAreNoForms(llvm::StringRef name) {
   return llvm::StringSwitch<std::size_t>(name)
@@ -77,14 +101,12 @@ std::optional<Dialect> dialectNamed(std::string_view name) {
 }
 
 Dialect detectDialect(const Text& text) {
-  const std::vector<Datum>& forms = text.forms;
-  if (text.opensLikeDeck || (!forms.empty() && namesControlCard(forms[0].text)) ||
-      (forms.size() >= 2 && isDoublet(forms[0], forms[1])))
+  if (isDeck(text))
     return Dialect::Lisp15;
-  const auto isDefinition = [](const Datum& form) { return form.startsWith("SEXPR"); };
-  if (std::any_of(forms.begin(), forms.end(), isDefinition) || foreignOperators(text).empty())
-    return Dialect::Base;
-  return Dialect::Common;
+  const auto base = llvm::count_if(text.forms, isBaseDefinition);
+  if (llvm::count_if(text.forms, isCommonDefinition) > base)
+    return Dialect::Common;
+  return base > 0 || foreignOperators(text).empty() ? Dialect::Base : Dialect::Common;
 }
 
 std::vector<const Datum*> foreignOperators(const Text& text) {

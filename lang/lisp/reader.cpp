@@ -1,13 +1,13 @@
 #include "lang/lisp/reader.h"
 
-#include "lang/lisp/atoms.h"
 #include "lang/lisp/deck.h"
+#include "lang/lisp/recovery.h"
 #include "lang/lisp/scanner.h"
 #include "lang/source/stated_limits.h"
 
 #include <LispParser.h>
 #include <llvm/ADT/ArrayRef.h>
-#include <llvm/ADT/StringRef.h>
+#include <llvm/ADT/StringExtras.h>
 
 namespace plener::lisp {
 namespace {
@@ -25,19 +25,60 @@ bool isToken(ParseTree* tree) {
 
 class Reader {
 public:
-  Reader(const SourceFile& file, Diagnostics& diagnostics)
-      : file_(file), diagnostics_(diagnostics) {}
+  Reader(const SourceFile& file, Diagnostics& diagnostics, Dots dots, Text& text)
+      : file_(file), diagnostics_(diagnostics), dots_(dots), text_(text) {}
 
-  void readForm(std::span<Lexeme> lexemes, std::vector<Datum>& forms) {
-    parser_.startForm(lexemes);
-    try {
-      forms.push_back(toDatum(parser_.datum()));
-    } catch (const antlr4::ParseCancellationException&) {
-      reportMisfit(lexemes.first(input_.index()), lexemes.subspan(input_.index()));
+  void take(const ScannedForm& form) {
+    if (form.state == ScannedForm::State::SpareCloser)
+      return joinParagraph(form.lexemes.front());
+    if (startsParagraph(form.lexemes.front().begin())) {
+      paragraph_ = text_.forms.size();
+      isJoined_ = false;
+    }
+    if (form.state == ScannedForm::State::Paired && readSound(form.lexemes))
+      return;
+    if (std::optional<Datum> guess = recoverDatum(form.lexemes, file_)) {
+      text_.damage.add(guess->span);
+      text_.forms.push_back(std::move(*guess));
     }
   }
 
 private:
+  bool readSound(std::span<Lexeme> lexemes) {
+    parser_.startForm(lexemes);
+    try {
+      text_.forms.push_back(toDatum(parser_.datum()));
+      return true;
+    } catch (const antlr4::ParseCancellationException&) {
+      reportMisfit(lexemes.first(input_.index()), lexemes.subspan(input_.index()));
+      return false;
+    }
+  }
+
+  bool startsParagraph(std::size_t offset) const {
+    const std::string_view text = file_.text();
+    return (offset == 0 || text[offset - 1] == '\n') &&
+           (dots_ == Dots::InSymbols || startsForm(text.substr(offset), dots_));
+  }
+
+  /// A spare closer shows that the forms since the last one at the margin were meant as one.
+  void joinParagraph(const Lexeme& closer) {
+    std::vector<Datum>& forms = text_.forms;
+    if (paragraph_ == forms.size())
+      return;
+    const auto first = forms.begin() + static_cast<std::ptrdiff_t>(paragraph_);
+    if (!std::exchange(isJoined_, true) &&
+        (!first->isList() || file_.text()[first->span.begin] != '(')) {
+      Datum list{.span = first->span};
+      list.items.push_back(std::move(*first));
+      *first = std::move(list);
+    }
+    std::move(first + 1, forms.end(), std::back_inserter(first->items));
+    first->span.end = closer.end();
+    text_.damage.add(first->span);
+    forms.resize(paragraph_ + 1);
+  }
+
   /// The parentheses pair, so the culprit is a mark with no operand, or a dot.
   void reportMisfit(std::span<Lexeme> accepted, std::span<Lexeme> rest) {
     if (!accepted.empty()) {
@@ -66,32 +107,19 @@ private:
     ParseTree* operand = tree->children.back();
     Datum datum = isToken(operand) ? toAtom(lexemeOf(operand)) : toList(operand);
     for (auto mark = tree->children.rbegin() + 1; mark != tree->children.rend(); ++mark)
-      datum = marked(lexemeOf(*mark), std::move(datum));
-    return datum;
-  }
-
-  Datum marked(const Lexeme& mark, Datum operand) const {
-    Datum datum{.span = {file_.id(), mark.begin(), operand.span.end}};
-    if (mark.getType() == Grammar::Quote) {
-      datum.items.push_back({Datum::Kind::Symbol, spanOf(mark), "QUOTE"});
-    } else {
-      datum.kind = Datum::Kind::Macro;
-      datum.text = textOf(mark);
-    }
-    datum.items.push_back(std::move(operand));
+      datum = withMark(lexemeOf(*mark), std::move(datum), file_);
     return datum;
   }
 
   Datum toAtom(const Lexeme& lexeme) {
-    if (lexeme.getType() != Grammar::Atom)
-      return {lexeme.getType() == Grammar::String ? Datum::Kind::String : Datum::Kind::Character,
-              spanOf(lexeme), textOf(lexeme)};
-    Datum atom = readAtom(lexeme.in(file_.text()), spanOf(lexeme));
+    Datum atom = atomOf(lexeme, file_);
     if (atom.kind == Datum::Kind::Integer &&
-        llvm::StringRef(atom.text).ltrim('-').size() > limits::integerDigits)
+        llvm::StringRef(atom.text).ltrim('-').size() > limits::integerDigits) {
+      text_.isCutShort = true;
       report("number-limit", atom.span,
              "this integer has more digits than the limit of " +
                  std::to_string(limits::integerDigits));
+    }
     return atom;
   }
 
@@ -133,6 +161,10 @@ private:
 
   const SourceFile& file_;
   Diagnostics& diagnostics_;
+  Dots dots_;
+  Text& text_;
+  std::size_t paragraph_ = 0; ///< The last form at the margin.
+  bool isJoined_ = false;
   LexemeStream input_;
   FormParser<Grammar> parser_{input_};
 };
@@ -141,10 +173,16 @@ private:
 
 Text read(const SourceFile& file, Diagnostics& diagnostics, Dots dots) {
   Text text{.forms = {}, .opensLikeDeck = opensLikeDeck(file.text())};
-  Reader reader(file, diagnostics);
-  text.comments = scanForms(file, diagnostics, dots,
-                            [&](std::span<Lexeme> form) { reader.readForm(form, text.forms); });
+  Reader reader(file, diagnostics, dots, text);
+  scanForms(file, diagnostics, dots, text, [&](const ScannedForm& form) { reader.take(form); });
   return text;
+}
+
+bool startsForm(std::string_view line, Dots dots) {
+  if (dots == Dots::InSymbols)
+    return line.starts_with('(');
+  // A deck's definitions start at the margin too.
+  return !line.empty() && llvm::isAlpha(line.front());
 }
 
 } // namespace plener::lisp

@@ -1,10 +1,9 @@
 #include "lang/lisp/scanner.h"
 
-#include "lang/lisp/deck.h"
+#include "lang/lisp/reader.h"
 #include "lang/source/stated_limits.h"
 
 #include <LispLexer.h>
-#include <llvm/ADT/StringExtras.h>
 
 namespace plener::lisp {
 namespace {
@@ -16,172 +15,162 @@ constexpr std::size_t mostFaults = 1000;
 
 class Scanner {
 public:
-  Scanner(const SourceFile& file, Diagnostics& diagnostics, Dots dots,
-          const std::function<void(std::span<Lexeme>)>& take)
-      : file_(file), text_(file.text()), diagnostics_(diagnostics), dots_(dots), take_(take) {}
+  Scanner(const SourceFile& file, Diagnostics& diagnostics, Dots dots, Text& result,
+          const std::function<void(const ScannedForm&)>& take)
+      : file_(file), text_(file.text()), diagnostics_(diagnostics), dots_(dots), result_(result),
+        take_(take), lexemes_(lex(file, dots, result)) {}
 
-  std::vector<Comment> run() {
-    TextStream input(text_);
-    Tokens lexer(&input);
-    for (auto token = lexer.nextToken(); token->getType() != antlr4::Token::EOF;
-         token = lexer.nextToken()) {
-      const Lexeme lexeme(token->getType(), token->getStartIndex(),
-                          std::min(token->getStopIndex() + 1, text_.size()));
-      if (lexeme.getType() == Tokens::Comment)
-        comments_.push_back({std::string(lexeme.in(text_)), span(lexeme.begin(), lexeme.end())});
-      else if (lexeme.getType() == Tokens::BlockComment)
-        input.seek(scanBlockComment(lexeme));
-      else if (lexeme.getType() == Tokens::Atom && dots_ == Dots::Separate)
-        addPieces(lexeme);
-      else
-        add(lexeme);
+  void run() {
+    findUnclosed();
+    for (std::size_t at = 0; at < lexemes_.size(); ++at) {
+      if (!open_.empty() && isUnclosed_[open_.back().index] && startsLikeForm(lexemes_[at]))
+        endUnclosedForm(at);
+      add(at);
       if (diagnostics_.size() > mostFaults) {
-        report("too-many-errors", lexeme,
-               "too many syntax errors; the rest of the file is not read");
-        return std::move(comments_);
+        result_.isCutShort = true;
+        return report("too-many-errors", lexemes_[at],
+                      "too many syntax errors; the rest of the file is not read");
       }
     }
-    if (!open_.empty() && !isCutShort_)
-      reportUnclosedList();
-    else if (!form_.empty())
-      endForm();
-    return std::move(comments_);
+    if (!open_.empty()) {
+      endUnclosedForm(lexemes_.size());
+    } else if (first_ < lexemes_.size()) {
+      result_.endsInToken = true; // A mark, whose operand may follow.
+      endForm(lexemes_.size());
+    }
   }
 
 private:
   /// A list that is not yet closed.
   struct OpenList {
-    std::uint32_t begin;
+    std::size_t index;
     std::size_t depth; ///< Of its items. A quote mark counts as the list that it stands for.
   };
 
-  void add(const Lexeme& lexeme) {
+  void findUnclosed() {
+    isUnclosed_.resize(lexemes_.size());
+    std::vector<std::size_t> open;
+    for (std::size_t at = 0; at < lexemes_.size(); ++at) {
+      if (lexemes_[at].getType() == Tokens::Open) {
+        isUnclosed_[open.emplace_back(at)] = true;
+      } else if (lexemes_[at].getType() == Tokens::Close && !open.empty()) {
+        isUnclosed_[open.back()] = false;
+        open.pop_back();
+      } else if (isEndless(lexemes_[at])) {
+        open.clear();
+      }
+    }
+    result_.openLists = open.size();
+  }
+
+  bool startsLikeForm(const Lexeme& lexeme) const {
+    return text_[lexeme.begin() - 1] == '\n' && startsForm(text_.substr(lexeme.begin()), dots_);
+  }
+
+  void add(std::size_t at) {
+    const Lexeme& lexeme = lexemes_[at];
     const std::size_t type = lexeme.getType();
-    if (type == Tokens::Close && form_.empty())
-      return report("unmatched-bracket", lexeme, "this ) closes no list");
+    if (type == Tokens::Close && open_.empty())
+      ++result_.spareClosers;
+    if (type == Tokens::Close && first_ == at)
+      reject(ScannedForm::State::SpareCloser, "unmatched-bracket", lexeme, "this ) closes no list");
     checkToken(lexeme);
-    form_.push_back(lexeme);
     if (type == Tokens::Quote || type == Tokens::Macro)
       return deepen(lexeme);
     if (type == Tokens::Open) {
       deepen(lexeme);
-      open_.push_back({lexeme.begin(), depth_});
+      open_.push_back({at, depth_});
     } else if (type == Tokens::Close && !open_.empty()) {
       open_.pop_back();
     }
-    depth_ = open_.empty() ? 0 : open_.back().depth;
-    if (open_.empty())
-      endForm();
-  }
-
-  void addPieces(const Lexeme& run) {
-    for (std::size_t begin = run.begin(), end = 0; begin < run.end(); begin = end) {
-      end = begin + lengthOfDeckToken(text_.substr(begin, run.end() - begin));
-      add(Lexeme(text_[begin] == '.' ? Tokens::Dot : Tokens::Atom, begin, end));
-    }
+    // The lists around an endless token may well have closed within it.
+    if (open_.empty() || isEndless(lexeme))
+      endForm(at + 1);
+    else
+      depth_ = open_.back().depth;
   }
 
   void deepen(const Lexeme& lexeme) {
-    if (++depth_ > limits::nesting && isSound_)
-      reject("nesting-limit", lexeme,
+    if (++depth_ > limits::nesting && !std::exchange(isTooDeep_, true))
+      report("nesting-limit", lexeme,
              "lists nest deeper than the limit of " + std::to_string(limits::nesting));
   }
 
   void checkToken(const Lexeme& lexeme) {
-    if (lexeme.getType() == Tokens::UnclosedString) {
-      reportEndless(lexeme, 1, "this string is never closed");
-    } else if (lexeme.getType() == Tokens::UnclosedEscape) {
-      reportEndless(lexeme, 1,
-                    text_[lexeme.begin()] == '|' ? "this | is never closed"
-                                                 : "nothing follows this \\");
-    } else if (lexeme.getType() == Tokens::Stray) {
-      std::string_view character = lexeme.in(text_);
-      reject("malformed-token", lexeme,
-             "the invisible character " + codePointName(takeCharacter(character)) +
-                 " cannot be read");
+    const auto malformed = [&](std::size_t length, std::string message) {
+      reject(ScannedForm::State::Damaged, "malformed-token",
+             Lexeme(lexeme.getType(), lexeme.begin(), lexeme.begin() + length), std::move(message));
+    };
+    std::string_view written = lexeme.in(text_);
+    switch (lexeme.getType()) {
+    case Tokens::UnclosedString: return malformed(1, "this string is never closed");
+    case Tokens::BlockComment: return malformed(2, "this comment is never closed");
+    case Tokens::UnclosedEscape:
+      return malformed(std::min(written.find('|'), written.size() - 1) + 1,
+                       written == "\\" ? "nothing follows this \\" : "this | is never closed");
+    case Tokens::Stray:
+      return malformed(lexeme.end() - lexeme.begin(), "the invisible character " +
+                                                          codePointName(takeCharacter(written)) +
+                                                          " cannot be read");
+    default: return;
     }
   }
 
-  void endForm() {
-    if (isSound_)
-      take_(form_);
-    form_.clear();
-    isSound_ = true;
+  void endUnclosedForm(std::size_t end) {
+    const Lexeme& opener = lexemes_[open_.front().index];
+    const Span last = span(lexemes_[end - 1]);
+    reject(ScannedForm::State::Damaged, "unclosed-bracket", opener, "this ( is never closed");
+    if (file_.locate(last.begin).line != file_.locate(opener.begin()).line)
+      diagnostics_.back().notes.push_back({"its form seems to end here", last});
+    endForm(end);
   }
 
-  /// Keeps each line as a `;` comment, and gives the offset of the end.
-  std::size_t scanBlockComment(const Lexeme& opening) {
-    std::size_t end = opening.end();
-    for (std::size_t depth = 1; depth > 0;) {
-      if (end >= text_.size()) {
-        reportEndless(opening, 2, "this comment is never closed");
-        return text_.size();
-      }
-      const std::string_view pair = text_.substr(end, 2);
-      depth = depth + (pair == "#|" ? 1 : 0) - (pair == "|#" ? 1 : 0);
-      end += pair == "#|" || pair == "|#" ? 2 : 1;
-    }
-    for (const llvm::StringRef line :
-         llvm::split(text_.substr(opening.end(), end - 2 - opening.end()), '\n')) {
-      const std::size_t begin = line.data() - text_.data();
-      if (!line.trim().empty())
-        comments_.push_back({"; " + line.trim().str(), span(begin, begin + line.size())});
-    }
-    return end;
-  }
-
-  void reportUnclosedList() {
-    const std::uint32_t begin = open_.front().begin;
-    report("unclosed-bracket", Lexeme(Tokens::Open, begin, begin + 1), "this ( is never closed");
-    const auto next = std::find_if(form_.begin(), form_.end(), [&](const Lexeme& each) {
-      return each.getType() == Tokens::Open && each.begin() > begin &&
-             text_[each.begin() - 1] == '\n';
-    });
-    if (next != form_.end())
-      diagnostics_.back().notes.push_back(
-          {"a ) may be missing before this line", span(next->begin(), next->end())});
-  }
-
-  /// Reports what runs to the end of the file, where the lists around it may well have closed.
-  void reportEndless(const Lexeme& lexeme, std::size_t markLength, std::string message) {
-    isCutShort_ = true;
-    reject("malformed-token", Lexeme(lexeme.getType(), lexeme.begin(), lexeme.begin() + markLength),
-           std::move(message));
+  void endForm(std::size_t end) {
+    result_.isCutShort |= isTooDeep_;
+    if (!isTooDeep_)
+      take_({std::span(lexemes_).subspan(first_, end - first_), state_});
+    first_ = end;
+    open_.clear();
+    depth_ = 0;
+    state_ = ScannedForm::State::Paired;
+    isTooDeep_ = false;
   }
 
   /// Reports a fault that spoils the current form.
-  void reject(std::string code, const Lexeme& lexeme, std::string message) {
-    isSound_ = false;
+  void reject(ScannedForm::State state, std::string code, const Lexeme& lexeme,
+              std::string message) {
+    state_ = state;
     report(std::move(code), lexeme, std::move(message));
   }
 
   void report(std::string code, const Lexeme& lexeme, std::string message) {
-    diagnostics_.push_back(
-        {Severity::Error, std::move(code), span(lexeme.begin(), lexeme.end()), std::move(message)});
+    diagnostics_.push_back({Severity::Error, std::move(code), span(lexeme), std::move(message)});
   }
 
-  Span span(std::size_t begin, std::size_t end) const {
-    return {file_.id(), static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
-  }
+  Span span(const Lexeme& lexeme) const { return {file_.id(), lexeme.begin(), lexeme.end()}; }
 
   const SourceFile& file_;
   std::string_view text_;
   Diagnostics& diagnostics_;
   Dots dots_;
-  const std::function<void(std::span<Lexeme>)>& take_;
-  std::vector<Comment> comments_;
-  std::vector<Lexeme> form_;
+  Text& result_;
+  const std::function<void(const ScannedForm&)>& take_;
+  std::vector<Lexeme> lexemes_;
+  std::vector<bool> isUnclosed_;
+
+  // Of the current form:
+  std::size_t first_ = 0;
   std::vector<OpenList> open_;
   std::size_t depth_ = 0;
-  bool isSound_ = true;
-  bool isCutShort_ = false;
+  ScannedForm::State state_ = ScannedForm::State::Paired;
+  bool isTooDeep_ = false;
 };
 
 } // namespace
 
-std::vector<Comment> scanForms(const SourceFile& file, Diagnostics& diagnostics, Dots dots,
-                               const std::function<void(std::span<Lexeme>)>& take) {
-  return Scanner(file, diagnostics, dots, take).run();
+void scanForms(const SourceFile& file, Diagnostics& diagnostics, Dots dots, Text& text,
+               const std::function<void(const ScannedForm&)>& take) {
+  Scanner(file, diagnostics, dots, text, take).run();
 }
 
 } // namespace plener::lisp

@@ -2,17 +2,27 @@
 
 // Private to the reader: it brings in ANTLR's headers.
 
-#include "lang/lisp/syntax.h"
-#include "lang/source/antlr_support.h"
-#include "lang/source/source_manager.h"
+#include "lang/lisp/lexer.h"
 
 #include <functional>
 
 namespace plener::lisp {
 
-/// Calls `take` with the lexemes of each top-level form whose parentheses pair and which is within
-/// the nesting limit, and reports the other forms. Gives the comments.
-std::vector<Comment> scanForms(const SourceFile& file, Diagnostics& diagnostics, Dots dots,
-                               const std::function<void(std::span<Lexeme>)>& take);
+/// The lexemes of a top-level form, or a `)` that closes nothing.
+struct ScannedForm {
+  enum class State : std::uint8_t {
+    Paired, ///< Its tokens are sound and its parentheses pair.
+    Damaged,
+    SpareCloser,
+  };
+
+  std::span<Lexeme> lexemes;
+  State state;
+};
+
+/// Calls `take` with each, and reports those that are not Paired. A form that nests past the limit
+/// is only reported. One that is never closed ends where a line seems to start the next.
+void scanForms(const SourceFile& file, Diagnostics& diagnostics, Dots dots, Text& text,
+               const std::function<void(const ScannedForm&)>& take);
 
 } // namespace plener::lisp

@@ -1,12 +1,12 @@
 plener_add_unit(plener_translators lisp_base
-  base/data.cpp base/helpers.cpp base/lower.cpp base/shapes.cpp base/tail_calls.cpp front_end.cpp
-  names.cpp)
+  base/data.cpp base/helpers.cpp base/lower.cpp base/shapes.cpp base/tail_calls.cpp
+  compilation.cpp front_end.cpp names.cpp)
 plener_add_unit(plener_translators lisp_15
   lisp15/calls.cpp lisp15/deck.cpp lisp15/facts.cpp lisp15/forms.cpp lisp15/functions.cpp
   lisp15/rewrite.cpp lisp15/system.cpp lisp15/variables.cpp)
 plener_add_unit(plener_translators lisp_data
-  common/backquote.cpp common/bridge.cpp common/library.cpp common/live.cpp common/read.cpp
-  common/sexp.cpp common/symbols.cpp common/usage.cpp)
+  common/backquote.cpp common/bridge.cpp common/library.cpp common/live.cpp
+  common/patience.cpp common/read.cpp common/sexp.cpp common/symbols.cpp common/usage.cpp)
 plener_add_unit(plener_translators lisp_expanding
   common/bindings.cpp common/calls.cpp common/definitions.cpp common/expander.cpp
   common/rehearsal.cpp common/special_forms.cpp)

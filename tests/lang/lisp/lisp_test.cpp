@@ -101,6 +101,26 @@ TEST_CASE("Lisp: reader faults") {
   }
 }
 
+TEST_CASE("Lisp: a form with a fault is guessed at, and the next is read as it stands") {
+  for (const auto& [source, expected] : Table{
+           {"(a (b c\n(d)", "[A [B C]] [D] / 1 unclosed-bracket"},
+           {"(a\n(b))\n(c", "[A [B]] [C] / 9 unclosed-bracket"},
+           {"(a\n  (b (c)\n  (d))\n(e)", "[A [B [C]] [D]] [E] / 1 unclosed-bracket"},
+           {"(a b) (c))\n(d)", "[A B [C]] [D] / 10 unmatched-bracket"},
+           {"a (b))\n(c)", "[A [B]] [C] / 6 unmatched-bracket"},
+           {"(a . b c ')\n(d)", "[A B C] [D] / 4 misplaced-dot"},
+           {"(a \"b)\n(c \"d\")", "[A s:\"b)] [C s:\"d\"] / 4 malformed-token"},
+           {"(a \"b) (c \"d\")\n(e)", "[A s:\"b) (c \"d\")] [E] / 4 malformed-token"},
+           {"(a #| b\n(c)", "[A] [C] / 4 malformed-token"},
+       }) {
+    CAPTURE(source);
+    Diagnostics diagnostics;
+    const Text text = read(SourceFile(1, "test.lisp", source), diagnostics);
+    CHECK(describe(text.forms) + " / " + describe(diagnostics) == expected);
+    CHECK(text.damage.covers(text.forms[0].span) != text.damage.covers(text.forms[1].span));
+  }
+}
+
 TEST_CASE("Lisp: floats print as single floats do") {
   for (const auto& [token, expected] : Table{{"2.50", "2.5"},
                                              {"-.5", "-0.5"},
@@ -125,6 +145,10 @@ TEST_CASE("Lisp: dialect detection") {
            {"cdr ((a b))", "1.5"},
            {"(lambda (x) x) (a)", "1.5"},
            {"* a job card", "1.5"},
+           {"de (defun f () 1) (defun g () 2)", "common"},
+           {"(sexpr) (defun f () 1) (defun g () 2)", "common"},
+           {"def define (())", "1.5"},
+           {"list (defun f)", "1.5"},
        }) {
     CAPTURE(source);
     CHECK(detectDialect(readSound(source)) == dialectNamed(expected));

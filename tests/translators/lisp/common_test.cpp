@@ -255,7 +255,7 @@ TEST_CASE("Common Lisp: the library is whole") {
     CHECK((isKnown ? "" : entry.spelling).empty());
   }
   std::string faults;
-  for (const Diagnostic& each : findFaults(units, library.environment, library.expander, false))
+  for (const Diagnostic& each : findFaults(units, library.environment, false).faults)
     faults += each.message + "\n";
   CHECK(faults == ""); // NOLINT(readability-container-size-empty): to show them
 }

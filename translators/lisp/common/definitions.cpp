@@ -111,8 +111,9 @@ Expr Expander::macrolet(Call& call) {
   std::vector<Local> macros;
   for (const Sexp& each : localDefinitions(call)) {
     const std::string name(definedSpelling(call, each[0]).text());
-    macros.push_back(
-        {name, role::of(role::macro, environment_.reading.makeSymbol(symbolName(name), {}))});
+    macros.push_back({name,
+                      role::of(role::macro, environment_.reading.makeSymbol(symbolName(name), {})),
+                      each[0].span()});
     Call inner(*this, each);
     Expr noted = note([&] { return macroDefinition(inner, each.items(), macros.back().macro); });
     environment_.stage->define(std::move(noted.parts[0]));

@@ -37,6 +37,26 @@ struct Inline {
 
 using Operators = std::map<std::pair<FileId, std::uint32_t>, Sexp>;
 
+/// What top-level definitions with faults were to define. Their uses are not to be blamed.
+struct Doubts {
+  Spellings names = {}; ///< Of functions or variables.
+  Spellings macros = {};
+  Spellings structures = {};
+};
+
+/// What an editor needs to know of the text, and the expanded forms no longer show.
+struct Sightings {
+  struct Operator {
+    Sexp name;
+    Span localMacro = {}; ///< Its definition's name, if it is one.
+  };
+
+  /// The heads of forms and of places.
+  std::vector<Operator> operators = {};
+  /// The forms that could not be expanded.
+  std::vector<Span> spoiled = {};
+};
+
 /// What the forms so far mean for those that follow.
 struct Environment {
   enum class Dialect : std::uint8_t { Common, Lisp15, Library };
@@ -61,6 +81,8 @@ struct Environment {
   /// The variables that an earlier form may have given a value.
   Spellings assigned = {};
   bool inOwnPackage = false;
+  Doubts doubts = {};
+  Sightings* sightings = nullptr;
 
   /// If `strict`: the operator of each form, by its file and offset.
   Operators operators = {};

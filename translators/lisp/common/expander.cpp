@@ -94,6 +94,7 @@ Expr Expander::expand(const Sexp& form) {
 Expr Expander::nested(llvm::function_ref<Expr()> work, Span span) {
   const std::size_t locals = locals_.size();
   Expr result;
+  bool isSpoiled = true;
   try {
     if (++depth_ > deepestExpansion) {
       expandedSize_ = limits::expansion;
@@ -101,6 +102,7 @@ Expr Expander::nested(llvm::function_ref<Expr()> work, Span span) {
                             std::to_string(limits::nesting)};
     }
     result = work();
+    isSpoiled = false;
   } catch (Fault& fault) {
     result = node(Kind::Fault, fault.span.known() ? fault.span : span,
                   Sexp::atom(Sexp::Kind::String, std::move(fault.message)));
@@ -108,6 +110,8 @@ Expr Expander::nested(llvm::function_ref<Expr()> work, Span span) {
     undecided_.push_back(std::move(undecided));
     result = node(Kind::Primitive, span, Sexp::symbol("LISP:UNDECIDED"));
   }
+  if (isSpoiled && environment_.sightings != nullptr)
+    environment_.sightings->spoiled.push_back(span);
   --depth_;
   locals_.resize(locals);
   return result;
@@ -125,6 +129,7 @@ Expr Expander::expandList(const Sexp& form) {
   if (head.isSymbol("DECLARE"))
     throw Fault{form.span(), "DECLARE may stand only at the start of a body"};
 
+  sight(head);
   if (environment_.strict && !head.text().starts_with(libraryPrefix) &&
       !head.text().starts_with(primitivePrefix))
     environment_.operators.try_emplace({form.span().file, form.span().begin}, head);
@@ -135,11 +140,32 @@ Expr Expander::expandList(const Sexp& form) {
     return expand(macro(call));
   if (const std::optional<Sexp> expansion = expandOnce(form))
     return expand(*expansion);
+  if (environment_.doubts.macros.contains(head.text()))
+    return doubtfulCall(form);
   if (const std::optional<Sexp> better = rewriteCall(call))
     return expand(*better);
   // The arguments of an unknown macro may be anything, so they are not to be blamed.
   useFunction(head, form.span());
   return functionCall(head, expandAll(form.from(1)), form.span());
+}
+
+/// A call of a macro whose definition has a fault. It may have defined any of its arguments.
+Expr Expander::doubtfulCall(const Sexp& form) {
+  for (const Sexp& argument : form.from(1))
+    if (argument.isSymbol() && isTopLevel())
+      environment_.doubts.names.emplace(argument.text());
+  if (environment_.sightings != nullptr)
+    environment_.sightings->spoiled.push_back(form.span());
+  return node(Kind::Primitive, form.span(), Sexp::symbol("LISP:UNDECIDED"));
+}
+
+void Expander::sight(const Sexp& head) {
+  if (environment_.sightings == nullptr || !head.span().known())
+    return;
+  const Local* local = findLocal(head.text());
+  // Resolving scope tells which local function is meant.
+  if (local == nullptr || !local->macro.empty())
+    environment_.sightings->operators.push_back({head, local != nullptr ? local->name : Span()});
 }
 
 std::vector<Expr> Expander::expandAll(Sexps forms) {
@@ -177,6 +203,7 @@ std::optional<std::vector<Sexp>> Expander::split(Sexp& form) {
   const auto work = [&] {
     while (form.isList() && form[0].isSymbol()) {
       Call call(*this, form);
+      sight(form[0]);
       several = topLevelParts(call);
       if (several)
         break;
@@ -255,6 +282,7 @@ std::optional<Sexp> Expander::expandOnce(const Sexp& form) {
   const std::optional<std::string> macro = form.isCons() ? macroFunction(form[0]) : std::nullopt;
   if (!macro)
     return std::nullopt;
+  sight(form[0]);
   // An environment is the names that are local, which MACROEXPAND must not take for global ones.
   std::vector<Sexp> names;
   for (const Local& each : locals_)
@@ -296,6 +324,7 @@ std::optional<Sexp> Expander::Call::setterOf(const Sexp& accessor) {
   const std::string own = role::of(role::store, accessor);
   if (expander_.findLocal(role::of(role::setf, accessor)) != nullptr)
     return std::nullopt;
+  expander_.sight(accessor);
   if (expander_.environment_.inlines.contains(own))
     return Sexp::symbol(own, span());
   const bool isPrivate = accessor.text().starts_with(libraryPrefix);

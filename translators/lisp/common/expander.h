@@ -52,12 +52,15 @@ private:
   struct Local {
     std::string spelling;
     std::string macro = {};
+    Span name = {};
   };
 
   // expander.cpp
   static SpecialForm specialForm(std::string_view spelling);
   static std::optional<std::vector<Sexp>> topLevelParts(Call& call);
   Expr expandList(const Sexp& form);
+  Expr doubtfulCall(const Sexp& form);
+  void sight(const Sexp& head);
   std::vector<Expr> expandAll(Sexps forms);
   Expr progn(Sexps forms, Span span);
   Expr constant(const Sexp& value, Span span);

@@ -34,6 +34,12 @@ const LibraryEntry* findInLibrary(std::string_view spelling, Space space) {
   return found != std::end(entries) && key(*found) == std::pair(space, spelling) ? found : nullptr;
 }
 
+Sexp lambdaListOf(const LibraryEntry& function) {
+  return unpack(!function.definition.empty()
+                    ? function.definition
+                    : *std::ranges::find_if_not(function.inlines, &std::string_view::empty))[2];
+}
+
 std::vector<std::string> standardFunctions() {
   std::vector<std::string> names;
   for (const LibraryEntry& each : entries)

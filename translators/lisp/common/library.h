@@ -30,6 +30,9 @@ std::span<const LibraryEntry> libraryEntries();
 const LibraryEntry* findInLibrary(std::string_view spelling,
                                   LibraryEntry::Space space = LibraryEntry::Space::Function);
 
+/// With no DEFUN, the inline form with the fewest arguments is the function.
+Sexp lambdaListOf(const LibraryEntry& function);
+
 /// The names of the functions that a program may call.
 std::vector<std::string> standardFunctions();
 

@@ -85,6 +85,8 @@ Node Lowerer::define(const Expr& expr) {
     return halt(onlyInRun, expr.span);
   const Expr& lambda = expr.parts[0];
   Node written = definition(lambda, expr.datum.text());
+  if (expr.datum.span().known())
+    written.items[1].span = expr.datum.span();
   if (lambda.function->captures.empty())
     return written;
   result_.forms.push_back(std::move(written));

@@ -15,10 +15,24 @@ namespace {
 
 using Kind = Sexp::Kind;
 
-struct SymbolToken {
-  std::optional<std::string> package; ///< Empty for a keyword.
-  std::string name;
-};
+std::string librarySpelling(const std::string& name) {
+  if (name.size() > 1 && name[0] == '%')
+    return std::string(libraryPrefix).append(name, 1);
+  if (name.size() > 1 && (name[0] == '$' || name[0] == '@'))
+    return std::string(primitivePrefix).append(name[0] == '@' ? "#" : "").append(name, 1);
+  return internedSpelling(name);
+}
+
+/// Nothing if it is beyond the range of the type.
+template <typename Float>
+std::optional<Sexp> readFloat(std::string_view text, Span span) {
+  Float value = 0;
+  if (std::from_chars(text.begin(), text.end(), value).ec != std::errc())
+    return std::nullopt;
+  return Sexp::floating(value, std::is_same_v<Float, float>, span);
+}
+
+} // namespace
 
 SymbolToken splitSymbol(std::string_view written) {
   SymbolToken token;
@@ -41,31 +55,12 @@ SymbolToken splitSymbol(std::string_view written) {
   return token;
 }
 
-std::string librarySpelling(const std::string& name) {
-  if (name.size() > 1 && name[0] == '%')
-    return std::string(libraryPrefix).append(name, 1);
-  if (name.size() > 1 && (name[0] == '$' || name[0] == '@'))
-    return std::string(primitivePrefix).append(name[0] == '@' ? "#" : "").append(name, 1);
-  return internedSpelling(name);
-}
-
 std::string unquote(std::string_view written) {
   std::string text;
   for (std::size_t at = 1; at + 1 < written.size(); ++at)
     text += written[written[at] == '\\' ? ++at : at];
   return text;
 }
-
-/// Nothing if it is beyond the range of the type.
-template <typename Float>
-std::optional<Sexp> readFloat(std::string_view text, Span span) {
-  Float value = 0;
-  if (std::from_chars(text.begin(), text.end(), value).ec != std::errc())
-    return std::nullopt;
-  return Sexp::floating(value, std::is_same_v<Float, float>, span);
-}
-
-} // namespace
 
 Sexp ReadingState::makeSymbol(std::string_view name, Span span) {
   return Sexp::symbol("#:" + std::string(name) + "#" + serial + std::to_string(++uninterned) + "T",

@@ -61,6 +61,16 @@ private:
   int backquotes_ = 0;
 };
 
+struct SymbolToken {
+  std::optional<std::string> package; ///< Empty for a keyword.
+  std::string name;
+};
+
+SymbolToken splitSymbol(std::string_view written);
+
+/// The characters of a string.
+std::string unquote(std::string_view written);
+
 /// An object whose making stops the run with this message.
 Sexp refusedObject(std::string message, Span span);
 

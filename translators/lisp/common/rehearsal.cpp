@@ -50,12 +50,18 @@ public:
         invalidate(std::string(*current));
     Bridge bridge(engine_.machine(), false);
     try {
+      steps_ = 0;
       engine_.machine().limitSteps(limits::macroSteps);
+      engine_.askProgress();
       stale_.push_back({Space::Function, std::string(spelling), {}});
       load(std::exchange(stale_, {}), bridge);
       return bridge.call(spelling, arguments, use);
     } catch (Fault& fault) {
       fault.span = use;
+      if (steps_ >= limits::macroSteps)
+        owner_.endless_.emplace(spelling, fault);
+      if (isOutOfTime_)
+        owner_.overtime_ = fault;
       // The run will find out whether it really fails, and say so when it gets there.
       const bool wantsRun = bridge.halted() && fault.message.find(onlyInRun) != std::string::npos;
       throw Undecided{wantsRun ? std::nullopt : std::optional(std::move(fault))};
@@ -63,6 +69,16 @@ public:
   }
 
 private:
+  /// Called at every step.
+  void attend() {
+    constexpr std::size_t stepsBetweenLooks = 4;
+    engine_.askProgress();
+    if (++steps_ % stepsBetweenLooks == 0 && !isOutOfTime_ && !owner_.patience_.lasts()) {
+      isOutOfTime_ = true;
+      engine_.machine().limitSteps(1);
+    }
+  }
+
   /// Defines what is needed, and all that it needs.
   void load(std::vector<Need> needs, Bridge& bridge) {
     std::vector<Node> functions;
@@ -137,6 +153,8 @@ private:
   std::set<std::pair<Space, std::string>> loaded_;
   Spellings trusted_; ///< The loaded functions that are the program's real ones.
   std::vector<Need> stale_;
+  std::size_t steps_ = 0; ///< Of the current call.
+  bool isOutOfTime_ = false;
 
   SourceManager sources_;
   std::ostringstream unused_;
@@ -147,11 +165,13 @@ private:
       [](const Diagnostic&) {},
       {},
       {},
-      [this](Machine& machine, Arguments arguments) { return translate(machine, arguments); }};
+      [this](Machine& machine, Arguments arguments) { return translate(machine, arguments); },
+      [this] { attend(); }};
   Engine engine_{{.echo = Echo::None, .memoryLimit = limits::macroBytes}, host_};
 };
 
-Rehearsal::Rehearsal(const Environment& environment) : environment_(environment) {}
+Rehearsal::Rehearsal(const Environment& environment, Patience& patience)
+    : environment_(environment), patience_(patience) {}
 
 Rehearsal::~Rehearsal() = default;
 
@@ -161,6 +181,7 @@ bool Rehearsal::mayRead(std::string_view spelling) const {
 }
 
 void Rehearsal::setFunction(std::string_view spelling, const Expr* definition) {
+  endless_.erase(std::string(spelling));
   if (definition != nullptr)
     functions_[std::string(spelling)] = definition;
   else
@@ -221,6 +242,13 @@ void Rehearsal::define(Expr definition) {
 }
 
 Sexp Rehearsal::call(std::string_view spelling, Sexps arguments, Span use) {
+  if (!overtime_ && !patience_.lasts())
+    overtime_ = Fault{use, "the program's macros have run for too long"};
+  // Only the call that ran too long is a failure.
+  if (const auto endless = endless_.find(spelling); endless != endless_.end() || overtime_) {
+    const Fault& fault = endless != endless_.end() ? endless->second : *overtime_;
+    throw Undecided{fault.span == use ? std::optional(fault) : std::nullopt};
+  }
   if (!run_)
     run_ = std::make_unique<Run>(*this);
   return run_->call(spelling, arguments, use);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "translators/lisp/common/link.h"
+#include "translators/lisp/common/patience.h"
 #include "translators/lisp/common/resolve.h"
 
 namespace plener::lisp {
@@ -10,7 +11,7 @@ namespace plener::lisp {
 /// and so cannot go differently here than in the run.
 class Rehearsal final : public Stage {
 public:
-  explicit Rehearsal(const Environment& environment);
+  Rehearsal(const Environment& environment, Patience& patience);
   ~Rehearsal() override;
 
   /// Takes note of what a top-level form defines. It must outlive this object.
@@ -19,6 +20,8 @@ public:
   void forget(const Expr& topLevel);
   /// The value of a form. Throws Undecided.
   Sexp valueOf(Expr form);
+  /// The macros' functions, local ones too, and the forms that it has been asked the values of.
+  const std::deque<Unit>& units() const { return own_; }
 
   bool isRunning() const override { return false; }
   bool defines(std::string_view /*spelling*/) override { return false; }
@@ -35,6 +38,10 @@ private:
   bool mayRead(std::string_view spelling) const;
 
   const Environment& environment_;
+  Patience& patience_;
+  /// Where time ran out, and where each macro ran out of steps. It is not tried again.
+  std::optional<Fault> overtime_;
+  std::map<std::string, Fault, std::less<>> endless_;
   std::map<std::string, const Expr*, std::less<>> functions_;
   std::map<std::string, const Expr*, std::less<>> constants_;
   Spellings changedSettings_;

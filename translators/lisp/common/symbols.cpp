@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/StringRef.h>
 
 namespace plener::lisp {
 namespace {
@@ -14,18 +16,23 @@ struct Standard {
   bool isVariable;
 };
 
-/// Sorted by name.
-const Standard* findStandard(std::string_view spelling) {
-  static constexpr std::array<Standard, 978> all{{
+constexpr std::array<Standard, 978> standardSymbols{{
 #define OPERATOR(name) {name, true, false},
 #define VARIABLE(name) {name, false, true},
 #define BOTH(name) {name, true, true},
 #define OTHER(name) {name, false, false},
 #include "translators/lisp/common/standard_symbols.def"
-  }};
-  const auto* found = std::partition_point(
-      all.begin(), all.end(), [&](const Standard& each) { return each.name < spelling; });
-  return found != all.end() && found->name == spelling ? found : nullptr;
+}};
+
+const Standard* findStandard(std::string_view spelling) {
+  // Every name in a program is looked up, and more than once.
+  static const auto byName = [] {
+    llvm::DenseMap<llvm::StringRef, const Standard*> all(standardSymbols.size());
+    for (const Standard& each : standardSymbols)
+      all[each.name] = &each;
+    return all;
+  }();
+  return byName.lookup(spelling);
 }
 
 } // namespace
@@ -77,6 +84,14 @@ bool isStandardVariable(std::string_view spelling) {
 
 bool isStandardSymbol(std::string_view spelling) {
   return findStandard(spelling) != nullptr;
+}
+
+std::vector<std::string_view> standardOperators() {
+  std::vector<std::string_view> names;
+  for (const Standard& each : standardSymbols)
+    if (each.isOperator)
+      names.push_back(each.name);
+  return names;
 }
 
 } // namespace plener::lisp

@@ -44,6 +44,7 @@ inline bool isUninterned(std::string_view spelling) {
 bool isStandardOperator(std::string_view spelling);
 bool isStandardVariable(std::string_view spelling);
 bool isStandardSymbol(std::string_view spelling);
+std::vector<std::string_view> standardOperators();
 
 /// What the translation calls a function, and the constant that holds a global variable.
 std::string procedureName(std::string_view spelling);

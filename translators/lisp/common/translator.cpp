@@ -122,12 +122,17 @@ std::string programName(std::string_view path) {
 
 } // namespace
 
-Translator::Translator(Environment::Dialect dialect, std::string_view path, bool strict)
-    : path_(path),
-      strict_(strict), environment_{.dialect = dialect, .strict = strict, .stage = &rehearsal_},
+Translator::Translator(Environment::Dialect dialect, std::string_view path, bool strict,
+                       Patience patience)
+    : path_(path), strict_(strict),
+      patience_(std::move(patience)), environment_{.dialect = dialect,
+                                                   .strict = strict,
+                                                   .stage = &rehearsal_,
+                                                   .sightings = &sightings_},
       lifted_(programName(path)) {}
 
-void Translator::read(std::span<const Datum> text, Diagnostics& diagnostics) {
+void Translator::read(const Text& text, Diagnostics& diagnostics) {
+  damage_ = text.damage;
   Reader reader(Reader::Source::Program, environment_.reading, diagnostics, [&](const Sexp& form) {
     try {
       return rehearsal_.valueOf(expander_.expand(form));
@@ -136,11 +141,13 @@ void Translator::read(std::span<const Datum> text, Diagnostics& diagnostics) {
       return Sexp::compound(Sexp::Kind::Computed, {form}, form.span());
     }
   });
-  while (const std::optional<Sexp> form = reader.next(text))
+  std::span<const Datum> unread = text.forms;
+  while (const std::optional<Sexp> form = reader.next(unread))
     add(*form);
 }
 
 void Translator::add(const Sexp& form) {
+  patience_.lasts(); // For its checkpoint.
   expander_.beginTopLevel();
   const bool isUndecided = std::exchange(readUndecided_, false);
   for (std::vector<Sexp> pending{form}; !pending.empty();) {
@@ -174,6 +181,32 @@ void Translator::addOne(const Sexp& form, bool isUndecided) {
     translated_.push_back(&unit);
   }
   defersAll_ |= mayDefineSyntax(unit.root, isUndecided);
+  const bool isDamaged = damage_.covers(form.span());
+  if (isDamaged)
+    rehearsal_.forget(unit.root);
+  if (isDamaged || unit.root.is(Kind::Fault))
+    doubt(form);
+}
+
+void Translator::doubt(const Sexp& definition) {
+  const Sexp header = definition[1];
+  const Sexp name = header.startsWith("SETF") ? header[1] : header.isCons() ? header[0] : header;
+  if (!definition[0].text().starts_with("DEF") || !name.isSymbol() || isStandardSymbol(name.text()))
+    return;
+  Doubts& doubts = environment_.doubts;
+  (definition.startsWith("DEFSTRUCT") ? doubts.structures : doubts.names).emplace(name.text());
+  if (definition.startsWith("DEFMACRO")) {
+    doubts.macros.emplace(name.text());
+    environment_.expanders.erase(role::of(role::macro, name));
+  }
+}
+
+std::vector<const Unit*> Translator::units() const {
+  std::vector<const Unit*> all;
+  for (const std::deque<Unit>* some : {&expanded_, &rehearsal_.units()})
+    for (const Unit& unit : *some)
+      all.push_back(&unit);
+  return all;
 }
 
 /// Whether running the form may define a macro or a special variable that cannot be seen from here.
@@ -259,16 +292,17 @@ Program Translator::finish(bool isLoaded, Diagnostics& diagnostics) {
   return program;
 }
 
-Diagnostics Translator::check() {
-  Diagnostics diagnostics = std::move(macroFailures_);
+Diagnostics Translator::check(SoundControls& known) {
+  Diagnostics diagnostics = macroFailures_;
   const bool definesUnseen =
       defersAll_ ||
       (environment_.usage.evaluates && environment_.dialect == Environment::Dialect::Lisp15) ||
       environment_.usage.redefinesFunctions || environment_.usage.mayEvaluate("DEFUN") ||
       (!deferred_.empty() && environment_.usageInNotes.mentions.contains("DEFUN"));
+  const Findings found = findFaults(expanded_, environment_, definesUnseen);
+  llvm::append_range(diagnostics, found.faults);
   llvm::append_range(diagnostics,
-                     findFaults(expanded_, environment_, library_.expander, definesUnseen));
-  llvm::append_range(diagnostics, findBadControls(expanded_, library_.expander, rehearsal_));
+                     findBadControls(found.formats, library_.expander, rehearsal_, known));
   return diagnostics;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "translators/lisp/common/rehearsal.h"
+#include "translators/lisp/common/sound_controls.h"
 
 namespace plener::lisp {
 
@@ -11,26 +12,34 @@ class Translator {
 public:
   /// `path` names the program: to other files, and in the functions that are lifted out of its
   /// top-level forms.
-  Translator(Environment::Dialect dialect, std::string_view path, bool strict);
+  Translator(Environment::Dialect dialect, std::string_view path, bool strict, Patience patience);
 
   /// Common Lisp, as it is written. Reports the reader's faults.
-  void read(std::span<const Datum> text, Diagnostics& diagnostics);
+  void read(const Text& text, Diagnostics& diagnostics);
   void add(const Sexp& form);
 
   /// Reports what `strict` cannot allow.
   Program finish(bool isLoaded, Diagnostics& diagnostics);
   /// All that would stop the run if it were reached.
-  Diagnostics check();
+  Diagnostics check(SoundControls& known);
+
+  /// Every top-level form, as far as it could be expanded, and the code of the macros.
+  std::vector<const Unit*> units() const;
+  const Sightings& sightings() const { return sightings_; }
 
 private:
   void addOne(const Sexp& form, bool isUndecided);
+  void doubt(const Sexp& definition);
   bool mayDefineSyntax(const Expr& form, bool isUndecided) const;
   void settleUsage();
 
   std::string path_;
   bool strict_;
+  Patience patience_;
+  Sightings sightings_;
+  Damage damage_;
   Environment environment_;
-  Rehearsal rehearsal_{environment_};
+  Rehearsal rehearsal_{environment_, patience_};
   LibraryExpander library_{strict_};
   Expander expander_{environment_, &library_.expander};
   LiftedNames lifted_;

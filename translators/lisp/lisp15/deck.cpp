@@ -23,13 +23,42 @@ Sexp toSexp(const Datum& datum) {
                         datum.span);
 }
 
+/// A deck may be one long DEFINE, so each definition in a damaged doublet is taken on its own.
+void salvage(const Datum& damaged, Deck& deck) {
+  const std::vector<const Datum*> pairs = findDefinitions(damaged);
+  for (std::size_t index = 0; index < pairs.size(); ++index) {
+    const Datum* pair = pairs[index];
+    const bool holdsNext =
+        index + 1 < pairs.size() && pairs[index + 1]->span.begin < pair->span.end;
+    const Span name = pair->items[0].span;
+    const Datum& function = pair->items[1];
+    const bool isSound =
+        pair->items.size() == 2 && function.items.size() == 3 && !pair->isUnclosed && !holdsNext;
+    // A malformed function takes any arguments.
+    const Sexp definition =
+        isSound ? toSexp(*pair) : make({toSexp(pair->items[0]), {"LAMBDA"}}, name);
+    if (!isSound)
+      deck.damage.add(name);
+    deck.forms.push_back(Sexp::symbol("DEFINE", name));
+    deck.forms.push_back(Sexp::list({Sexp::list({definition}, name)}, name));
+  }
+}
+
 } // namespace
 
-Deck readDeck(const SourceFile& file, Diagnostics& diagnostics) {
-  Text text = readDoublets(file, diagnostics);
-  Deck deck{{}, std::move(text.comments)};
-  for (const Datum& form : text.forms)
-    deck.forms.push_back(toSexp(form));
+Deck toDeck(const Text& text) {
+  Deck deck;
+  for (const auto& [function, arguments] : doubletsOf(text)) {
+    const bool isDamaged = text.damage.covers(function->span);
+    if (isDamaged && (arguments == nullptr || function->isSymbol("DEFINE"))) {
+      salvage(arguments != nullptr ? *arguments : *function, deck);
+      continue;
+    }
+    if (isDamaged)
+      deck.damage.add({function->span.file, function->span.begin, arguments->span.end});
+    deck.forms.push_back(toSexp(*function));
+    deck.forms.push_back(toSexp(*arguments));
+  }
   return deck;
 }
 

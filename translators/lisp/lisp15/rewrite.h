@@ -1,7 +1,6 @@
 #pragma once
 
-#include "lang/plener/syntax.h"
-#include "lang/source/source_manager.h"
+#include "lang/lisp/syntax.h"
 #include "translators/lisp/common/sexp.h"
 
 /// LISP 1.5, rewritten into the Common Lisp core, whose passes then lower it.
@@ -17,11 +16,11 @@ namespace plener::lisp::lisp15 {
 
 struct Deck {
   std::vector<Sexp> forms; ///< Each doublet's function, and then its arguments.
-  std::vector<Comment> comments;
+  Damage damage;
 };
 
-/// Reports the reader's faults in source order. After one, the deck may lack some doublets.
-Deck readDeck(const SourceFile& file, Diagnostics& diagnostics);
+/// From what `readDoublets` gives. What a damaged doublet defines is still defined.
+Deck toDeck(const Text& text);
 
 class Rewriter {
 public:

@@ -170,7 +170,7 @@ private:
       const int place = index++;
       if (isFiller(slot))
         continue;
-      const Sexp reader = interned(prefix_ + nameOf(slot[0]));
+      const Sexp reader = interned(prefix_ + nameOf(slot[0])).withSpan(slot[0].span());
       readers_.emplace(reader.text());
       if (hasOption(slot, readerOption,
                     [&](const Sexp& old) { return old.text() == reader.text(); }))
