@@ -1,6 +1,5 @@
 #include "cli/line_editor.h"
 
-#include "lang/plener/parser.h"
 #include "lang/source/spelling.h"
 
 #include <clocale>
@@ -55,8 +54,9 @@ std::wstring_view nameBefore(const LineInfoW& line) {
 
 } // namespace
 
-LineEditor::LineEditor(Names names)
-    : names_(std::move(names)), historyPath_(historyPath()), history_(history_init()) {
+LineEditor::LineEditor(Names names, Balance balance)
+    : names_(std::move(names)), balance_(balance), historyPath_(historyPath()),
+      history_(history_init()) {
   useUnicodeLocale();
   HistEvent event;
   history(history_, &event, H_SETSIZE, historyLines);
@@ -108,7 +108,7 @@ std::optional<std::string> LineEditor::read(std::string prompt) {
     entry_ += "\n" + line;
   else
     entry_ = line;
-  openBrackets_ = std::max(0, openBrackets_ + bracketBalance(line));
+  openBrackets_ = std::max(0, openBrackets_ + balance_(line));
   if (openBrackets_ == 0 && !entry_.empty())
     history(history_, &event, H_ENTER, entry_.c_str());
   return line + '\n';

@@ -14,8 +14,10 @@ namespace plener::cli {
 class LineEditor {
 public:
   using Names = std::function<std::vector<std::string>()>;
+  /// How many more brackets a line opens than it closes.
+  using Balance = int (*)(std::string_view line);
 
-  explicit LineEditor(Names names);
+  LineEditor(Names names, Balance balance);
   ~LineEditor();
   LineEditor(const LineEditor&) = delete;
   LineEditor& operator=(const LineEditor&) = delete;
@@ -28,6 +30,7 @@ private:
   unsigned char complete();
 
   Names names_;
+  Balance balance_;
   std::string prompt_;
   std::string entry_;
   int openBrackets_ = 0;

@@ -21,7 +21,7 @@ constexpr std::array commands{
     Command{"translate", "Write a program as Plэнер", translate},
     Command{"check", "Report the faults of programs without running them", check},
     Command{"fmt", "Lay out Plэнер files in place", fmt},
-    Command{"repl", "Evaluate Plэнер as it is typed", repl},
+    Command{"repl", "Evaluate Plэнер or Lisp as it is typed", repl},
     Command{"lsp", "Serve an editor, by the Language Server Protocol", lsp},
 };
 

@@ -20,6 +20,7 @@ public:
   Session& operator=(const Session&) = delete;
 
   Engine& engine() { return engine_; }
+  Host& host() { return host_; }
   /// SCREEN is plain standard input unless this is called.
   void readLinesWith(decltype(Host::readLine) readLine) { host_.readLine = std::move(readLine); }
 

@@ -121,10 +121,16 @@ private:
     environment.comments.clear();
     for (const auto& renaming : lowered.sourceNames)
       if (memory_.described.insert(renaming.first).second)
-        for (const auto& translation : machine_.translations)
-          translation.second->sourceNames.push_back(renaming);
+        describe(renaming);
     // A form has its place only as an element of a list, so even one goes into a DO.
     return bridge_.toCode(callWith("DO", std::move(lowered.forms), unit.root.span), asText);
+  }
+
+  /// Several files may share one translation.
+  void describe(const std::pair<std::string, std::string>& renaming) {
+    for (const auto& [file, translation] : machine_.translations)
+      if (translation->sourceNames.empty() || translation->sourceNames.back() != renaming)
+        translation->sourceNames.push_back(renaming);
   }
 
   /// Gives whether the library has them all.
