@@ -16,5 +16,6 @@ plener_add_unit(plener_lsp server
   protocol/framing.cpp protocol/inbox.cpp protocol/message.cpp protocol/uri.cpp server/client.cpp
   server/codec.cpp server/publisher.cpp server/requests.cpp server/serve.cpp)
 
+add_subdirectory(lisp)
 add_subdirectory(plener)
 add_subdirectory(sigma)

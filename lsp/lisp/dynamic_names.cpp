@@ -1,0 +1,273 @@
+#include "lang/lisp/deck.h"
+#include "lsp/lisp/names.h"
+#include "translators/lisp/lisp15/system.h"
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+namespace plener::lsp::lisp_support {
+namespace {
+
+/// A free variable may mean any binding of its name, so all of those are one symbol.
+class DynamicNames {
+public:
+  explicit DynamicNames(Names& names)
+      : names_(names), map_(names.map()), isDeck_(map_.dialect() == Dialect::Lisp15) {}
+
+  void run() {
+    for (const Spot* form : map_.forms())
+      isDeck_ ? visitDoublet(*form) : visitForm(*form);
+    std::set<std::string_view> free;
+    for (const Use& each : uses_)
+      if (each.binding == nullptr && !(each.isCalled && isFunction(*each.name)))
+        free.insert(each.name->datum->text);
+    for (const auto& [name, form] : bindings_)
+      addBinding(*name, *form, free.contains(name->datum->text));
+    for (const Use& each : uses_)
+      addUse(each);
+  }
+
+private:
+  using Role = Occurrence::Role;
+
+  struct Use {
+    const Spot* name;
+    const Spot* binding; ///< The innermost in the text around it, or null.
+    Role role;
+    bool isCalled;
+  };
+
+  bool isFunction(const Spot& name) const {
+    return !isDeck_ || names_.findDefined(Space::Operator, name.datum->text) ||
+           findStandardOperator(map_.dialect(), name.datum->text) != nullptr;
+  }
+
+  void addBinding(const Spot& name, const Spot& form, bool isShared) {
+    const SymbolKind kind = form.head() == "PROG"    ? SymbolKind::Variable
+                            : form.head() == "LABEL" ? SymbolKind::Function
+                                                     : SymbolKind::Parameter;
+    SymbolId id = names_.local(Space::Variable, kind, name.datum->text, name.span());
+    names_.bind(id, form, name.span().end);
+    if (const Spot* function = form.item(2); kind == SymbolKind::Function && function != nullptr)
+      if (const Spot* parameters = function->item(1))
+        names_[id].parameters = LambdaList(*parameters, map_);
+    if (isShared) {
+      id = names_.global(Space::Variable, name.datum->text);
+      names_.define(id, SymbolKind::Variable, name.span(), &form, nullptr);
+    }
+    names_.add(name, id, Role::Definition);
+  }
+
+  /// A definition comes before a binding, as in the manual's EVAL.
+  void addUse(const Use& use) {
+    const std::string& name = use.name->datum->text;
+    const bool isOperator =
+        use.isCalled && (isFunction(*use.name) ||
+                         (use.binding == nullptr && !names_.findDefined(Space::Variable, name)));
+    names_.add(*use.name,
+               !isOperator && use.binding != nullptr
+                   ? *names_.at(*use.binding)
+                   : names_.global(isOperator ? Space::Operator : Space::Variable, name),
+               use.role);
+  }
+
+  void use(const Spot& name, Role role, bool isCalled = false) {
+    const std::string& text = name.datum->text;
+    const bool isTruth =
+        text == "T" || text == "NIL" || (isDeck_ && (text == "F" || text == "*T*"));
+    if (!name.isName() || (isTruth && !isCalled))
+      return;
+    const std::vector<const Spot*>& bindings = scope_[text];
+    uses_.push_back({&name, bindings.empty() ? nullptr : bindings.back(), role, isCalled});
+  }
+
+  void visitDoublet(const Spot& function) {
+    const Spot* arguments = map_.argumentsOf(function);
+    if (map_.functionOf(function) != nullptr)
+      return;
+    if (arguments == nullptr)
+      return function.isName() ? use(function, Role::Read, true) : defineSalvaged(function);
+    visitFunction(function);
+    const std::string& name = function.datum->text;
+    const lisp::lisp15::Operator* system = lisp::lisp15::findOperator(name);
+    if (name == "DEFINE" && map_.text().damage.covers(function.span()))
+      return defineSalvaged(*arguments);
+    if (system != nullptr && system->takesForms())
+      return visitOperands(name, *arguments, arguments->items());
+    visitData(name, *arguments, arguments->items());
+  }
+
+  void defineSalvaged(const Spot& damaged) {
+    Offset end = 0;
+    for (const Datum* pair : lisp::findDefinitions(*damaged.datum)) {
+      const Spot& spot = *map_.find(pair->span);
+      // One that has been swallowed by another is visited as a call in it.
+      define(spot, *spot.item(0), *spot.item(1), pair->span.begin >= end);
+      end = std::max(end, pair->span.end);
+    }
+  }
+
+  void define(const Spot& form, const Spot& name, const Spot& function, bool visits = true) {
+    if (name.isName()) {
+      const SymbolId id = names_.global(Space::Operator, name.datum->text);
+      const Spot& lambda =
+          function.head() == "LABEL" && function.item(2) != nullptr ? *function.item(2) : function;
+      names_.define(id, SymbolKind::Function, name.span(), &form, lambda.item(1));
+      names_.add(name, id, Role::Definition);
+    }
+    if (visits)
+      visitFunction(function);
+  }
+
+  void defineConstant(const Spot& form, const Spot& name) {
+    if (!name.isName())
+      return;
+    const SymbolId id = names_.global(Space::Variable, name.datum->text);
+    names_.define(id, SymbolKind::Constant, name.span(), &form, nullptr);
+    names_.add(name, id, Role::Definition);
+  }
+
+  /// The values that a system function is given, each null unless it is written out.
+  void visitData(std::string_view name, const Spot& form, std::span<const Spot* const> values) {
+    const auto isIndicator = [&](const char* indicator) {
+      return values.size() > 1 && values[1] != nullptr && values[1]->datum->isSymbol(indicator);
+    };
+    const lisp::lisp15::Operator* system = lisp::lisp15::findOperator(name);
+    for (std::size_t index = 0; system != nullptr && index < values.size(); ++index)
+      if (values[index] != nullptr && system->firstFunctional != 0 &&
+          index + 1 >= system->firstFunctional)
+        visitFunction(*values[index]);
+    if (values.empty() || values[0] == nullptr)
+      return;
+    const Spot& first = *values[0];
+    if (name == "DEFINE" || (name == "DEFLIST" && (isIndicator("EXPR") || isIndicator("FEXPR"))))
+      defineAll(first);
+    else if (name == "CSET")
+      defineConstant(form, first);
+    else if (name == "SET")
+      use(first, Role::Write);
+    else if (name == "EVAL")
+      visitForm(first);
+    else if (name == "APPLY")
+      visitFunction(first);
+  }
+
+  void defineAll(const Spot& pairs) {
+    for (const Spot* pair : pairs.items())
+      if (const Spot* function = pair->item(1))
+        define(*pair, *pair->item(0), *function);
+  }
+
+  void visitFunction(const Spot& function) {
+    if (function.isName())
+      return use(function, Role::Read, true);
+    if (function.head() != "LAMBDA" && !(isDeck_ && function.head() == "LABEL"))
+      return visitForm(function);
+    const std::vector<const Spot*> items = function.items();
+    use(*items[0], Role::Read, true);
+    if (items.size() < 2)
+      return;
+    const bool isLabel = function.head() == "LABEL";
+    bindWhile(function, isLabel ? std::vector{items[1]} : items[1]->items(), [&] {
+      for (const Spot* each : std::span(items).subspan(2))
+        isLabel ? visitFunction(*each) : visitForm(*each);
+    });
+  }
+
+  void bindWhile(const Spot& form, std::vector<const Spot*> variables,
+                 llvm::function_ref<void()> work) {
+    std::erase_if(variables, [](const Spot* each) { return !each->isName(); });
+    for (const Spot* each : variables) {
+      bindings_.emplace_back(each, &form);
+      scope_[each->datum->text].push_back(each);
+    }
+    work();
+    for (const Spot* each : variables)
+      scope_[each->datum->text].pop_back();
+  }
+
+  void visitForm(const Spot& form) {
+    if (form.datum->items.empty())
+      return use(form, Role::Read);
+    if (form.head() == "LAMBDA")
+      return visitFunction(form);
+    const std::vector<const Spot*> items = form.items();
+    visitFunction(*items[0]);
+    visitOperands(form.head(), form, std::span(items).subspan(1));
+  }
+
+  void visitOperands(std::string_view name, const Spot& form,
+                     std::span<const Spot* const> operands) {
+    if (operands.empty() || name == "QUOTE")
+      return;
+    if (!isDeck_ && name == "SEXPR")
+      return define(form, *operands[0], *operands.back(), operands.size() > 1);
+    if (isDeck_ && visitDeckSyntax(name, form, operands))
+      return;
+    std::vector<const Spot*> quoted;
+    for (const Spot* each : operands) {
+      const bool isClause = name == "COND" || (isDeck_ && name == "SELECT" &&
+                                               each != operands.front() && each != operands.back());
+      for (const Spot* part : isClause ? each->items() : std::vector{each})
+        visitForm(*part);
+      quoted.push_back(each->head() == "QUOTE" ? each->item(1) : nullptr);
+    }
+    if (isDeck_)
+      visitData(name, form, quoted);
+  }
+
+  /// False if the operands are all forms.
+  bool visitDeckSyntax(std::string_view name, const Spot& form,
+                       std::span<const Spot* const> operands) {
+    const Spot& first = *operands[0];
+    if (name == "PROG") {
+      bindWhile(form, first.items(), [&] { visitStatements(form, operands.subspan(1)); });
+      return true;
+    }
+    if (name == "FUNCTION")
+      visitFunction(first);
+    else if (name == "SETQ")
+      use(first, Role::Write);
+    else if (name == "CSETQ")
+      defineConstant(form, first);
+    else if (name != "GO")
+      return false;
+    else if (const auto label = labels_.find(first.datum->text); label != labels_.end())
+      names_.add(first, label->second, Role::Read);
+    for (const Spot* each : operands.subspan(1))
+      visitForm(*each);
+    return true;
+  }
+
+  void visitStatements(const Spot& prog, std::span<const Spot* const> statements) {
+    auto outer = std::exchange(labels_, {});
+    for (const Spot* each : statements) {
+      if (!each->isName())
+        continue;
+      const SymbolId id =
+          names_.local(Space::Label, SymbolKind::Label, each->datum->text, each->span());
+      labels_.emplace(each->datum->text, id);
+      names_.bind(id, prog, 0);
+      names_.add(*each, id, Role::Definition);
+    }
+    for (const Spot* each : statements)
+      if (!each->isName())
+        visitForm(*each);
+    labels_ = std::move(outer);
+  }
+
+  Names& names_;
+  const TextMap& map_;
+  bool isDeck_;
+  std::map<std::string_view, std::vector<const Spot*>> scope_;
+  std::map<std::string_view, SymbolId> labels_;               ///< Of the innermost PROG.
+  std::vector<std::pair<const Spot*, const Spot*>> bindings_; ///< Each name, and its form.
+  std::vector<Use> uses_;
+};
+
+} // namespace
+
+void findDynamicNames(Names& names) {
+  DynamicNames(names).run();
+}
+
+} // namespace plener::lsp::lisp_support

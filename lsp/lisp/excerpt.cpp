@@ -1,0 +1,69 @@
+#include "lang/plener/printer.h"
+#include "lang/source/unicode.h"
+#include "lsp/lisp/features.h"
+
+namespace plener::lsp::lisp_support {
+namespace {
+
+constexpr std::size_t mostNodes = 300;
+constexpr std::size_t deepestShown = 24;
+constexpr std::size_t mostLines = 20;
+
+/// The outermost nodes that lie within `span`.
+void findWithin(const std::vector<Node>& nodes, Span span, std::vector<const Node*>& found) {
+  for (const Node& each : nodes) {
+    if (each.span.known() && span.begin <= each.span.begin && each.span.end <= span.end)
+      found.push_back(&each);
+    else
+      findWithin(each.items, span, found);
+  }
+}
+
+/// Copies as much as `room` allows, without the spans by which blank lines would be placed.
+void copySome(const Node& node, std::size_t depth, std::size_t& room, std::vector<Node>& copies) {
+  if (room == 0 || depth > deepestShown) {
+    if (copies.empty() || copies.back().bars != Node::Bars::Never)
+      copies.push_back({.kind = Node::Kind::Identifier, .bars = Node::Bars::Never, .text = "…"});
+    return;
+  }
+  --room;
+  constexpr std::size_t longestAtom = 100;
+  const std::size_t end = advance(node.text, 0, longestAtom);
+  Node copy{node.kind, node.prefix, node.bracket, node.bars, {}, node.text.substr(0, end)};
+  copy.text += end < node.text.size() ? "…" : "";
+  for (const Node& item : node.items)
+    copySome(item, depth + 1, room, copy.items);
+  copies.push_back(std::move(copy));
+}
+
+} // namespace
+
+std::string excerptOf(const Program& translation, const SourceManager& sources, Span span) {
+  std::vector<const Node*> found;
+  findWithin(translation.forms, span, found);
+  // Where a form is merged into the one around it, these are the names that it declares there.
+  if (std::ranges::any_of(found, [](const Node* each) { return each->isList(Bracket::Square); }))
+    std::erase_if(found, [&](const Node* each) {
+      return !each->isList(Bracket::Square) && each->span == span;
+    });
+  if (std::ranges::all_of(found,
+                          [&](const Node* each) { return !each->isList() && each->span == span; }))
+    found.resize(std::min<std::size_t>(found.size(), 1)); // A macro may repeat it.
+
+  Program part;
+  std::size_t room = mostNodes;
+  for (const Node* each : found)
+    copySome(*each, 0, room, part.forms);
+  std::string text = printProgram(part, sources).text;
+  std::size_t lines = 0;
+  for (std::size_t end = text.find('\n'); end != std::string::npos;
+       end = text.find('\n', end + 1)) {
+    if (end + 1 == text.size())
+      return text.substr(0, end);
+    if (++lines == mostLines)
+      return text.substr(0, end + 1) + "…";
+  }
+  return text;
+}
+
+} // namespace plener::lsp::lisp_support
