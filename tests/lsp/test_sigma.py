@@ -357,6 +357,10 @@ class Translation(SigmaTest):
         self.assertIn(("way(A, M)", "way_io(?A, !M2)"), self.linked("flat"))
         self.assertIn(("way(A, M)", "[SET M2 [MAIN/WAY_IO .A]]"), self.linked("plener"))
 
+    def test_a_query_is_linked_by_its_atom_and_not_by_each_word(self):
+        self.assertEqual([target for source, target in self.linked("plener") if source == "way(omsk, To)"],
+                         ["[SET TO [MAIN/WAY_IO OMSK]]"])
+
     def test_a_row_is_linked_to_its_fact(self):
         self.assertIn(("(omsk, tara, 300)", "(omsk, tara, 300)"), self.linked("flat"))
         self.assertIn(("(omsk, tara, 300)", "(MAIN/ROAD OMSK TARA 300)"), self.linked("plener"))

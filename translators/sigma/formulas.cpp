@@ -75,7 +75,9 @@ private:
       if (!each.joinsPort)
         all.operands.push_back(formula(each));
     Formula result = std::move(all.operands.size() == 1 ? all.operands[0] : all);
-    result.span = group.span;
+    // The span of a whole body is that of its item, which says less than that of a lone part.
+    if (&group != &body_.group)
+      result.span = group.span;
     std::vector<Variable> locals;
     for (const VariableId each : group.locals)
       if (each != quantified && mentioned_[each])

@@ -3,6 +3,15 @@
 #include "translators/sigma/goals.h"
 
 namespace plener::sigma {
+namespace {
+
+/// A form that only gathers those of several parts stands for none of them.
+Span sharedSpanOf(const std::vector<Node>& forms) {
+  const auto isAlike = [&](const Node& each) { return each.span == forms[0].span; };
+  return std::ranges::all_of(forms, isAlike) ? forms[0].span : Span{};
+}
+
+} // namespace
 
 bool GoalWriter::isKnown(const Operand& operand) const {
   return factOf(operand) != Fact::Unknown;
@@ -70,13 +79,13 @@ void GoalWriter::add(Node form) {
 Node GoalWriter::testOf(std::vector<Node> tests) const {
   if (tests.size() <= 1)
     return tests.empty() ? word("T", span_) : std::move(tests[0]);
-  const Span span = tests[0].span;
+  const Span span = sharedSpanOf(tests);
   return extended(call(span, "AND"), std::move(tests));
 }
 
 std::vector<Node> GoalWriter::formsOf(Code code) const {
   if (!code.tests.empty()) {
-    const Span span = code.tests[0].span;
+    const Span span = sharedSpanOf(code.tests);
     code.forms.push_back(call(span, "UNFALSE", testOf(std::move(code.tests))));
   }
   return std::move(code.forms);
@@ -86,7 +95,7 @@ Node GoalWriter::formOf(Code code) const {
   std::vector<Node> forms = formsOf(std::move(code));
   if (forms.size() <= 1)
     return forms.empty() ? word("T", span_) : std::move(forms[0]);
-  const Span span = forms[0].span;
+  const Span span = sharedSpanOf(forms);
   return extended(call(span, "DO"), std::move(forms));
 }
 

@@ -76,7 +76,7 @@ public:
   const Declarations declarations;
   const Dependencies dependencies;
   const PortTable ports{declarations};
-  Scheduler scheduler{declarations};
+  Scheduler scheduler{declarations, options.checkpoint};
 
 private:
   class FoldedNames {

@@ -124,7 +124,7 @@ private:
       return follow(ways[0], row, group);
 
     const auto firstLocal = static_cast<VariableId>(body_.variables.size());
-    Part either{Part::Kind::Or, ways[0].source->body.group.span};
+    Part either{Part::Kind::Or}; // No one piece of the text stands for all the ways.
     std::vector<Values> rows;
     for (const std::vector<Way>& branch : branchesBelow(common, ways))
       rows.push_back(unite(branch, names, common, row, either.groups.emplace_back()));

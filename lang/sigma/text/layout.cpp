@@ -34,18 +34,16 @@ void moveLinks(std::vector<PrintedText::Link>& links, const std::vector<LineStar
 
 } // namespace
 
-Layout::Origin::Origin(Layout& layout, Span source) : layout_(layout), outer_(layout.origin_) {
-  if (!source.known() || source == outer_)
+Layout::Origin::Origin(Layout& layout, Span source) : layout_(layout) {
+  if (!source.known())
     return;
   link_ = layout_.links_.size();
   layout_.links_.push_back({source, static_cast<std::uint32_t>(layout_.text_.size()), 0});
-  layout_.origin_ = source;
 }
 
 Layout::Origin::~Origin() {
   if (link_)
     layout_.links_[*link_].end = static_cast<std::uint32_t>(layout_.text_.size());
-  layout_.origin_ = outer_;
 }
 
 Layout::Mark& Layout::mark(Mark::Kind kind) {

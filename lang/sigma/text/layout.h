@@ -34,7 +34,7 @@ public:
     Layout& layout_;
   };
 
-  /// Links what is added during its life to a span, unless the link around it has the same.
+  /// Links what is added during its life to a span, if that is known.
   class Origin {
   public:
     Origin(Layout& layout, Span source);
@@ -44,7 +44,6 @@ public:
 
   private:
     Layout& layout_;
-    Span outer_;
     std::optional<std::size_t> link_;
   };
 
@@ -82,7 +81,6 @@ private:
   std::string text_;
   std::vector<Mark> marks_;
   std::vector<PrintedText::Link> links_; ///< Into the one line.
-  Span origin_;
   std::size_t column_ = 0;
   std::size_t lastBreak_ = 0;
 };
