@@ -58,7 +58,7 @@ class Diagnostics(SigmaTest):
         self.assertEqual(document.faults(), [])
 
     def test_the_deepest_nesting_is_answered(self):
-        document = self.sigma("pred p(X) := " + "not " * 9990 + "X = 1.\nquery " + "(" * 50000 + "p(‸")
+        document = self.sigma("pred p(X) := " + "not\n" * 9990 + "X = 1.\nquery " + "(" * 50000 + "\np(‸")
         self.assertEqual([code for code, _ in document.faults()], ["syntax"])
         self.assertSays(document.hover("X = 1"), "An argument of `p`")
         self.assertEqual(document.signature(), ("p(X)", "X"))
