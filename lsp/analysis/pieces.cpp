@@ -1,5 +1,7 @@
 #include "lsp/analysis/pieces.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace plener::lsp {
 namespace {
 
@@ -64,8 +66,7 @@ private:
   std::vector<Cut> joinForms(const std::vector<Cut>& pieces) {
     std::vector<Cut> later;
     std::vector<std::size_t> closers; // Of `later`.
-    for (auto each = pieces.rbegin(); each != pieces.rend(); ++each) {
-      Cut piece = *each;
+    for (Cut piece : llvm::reverse(pieces)) {
       while (piece.edges.ending != Edges::Ending::Closed && !closers.empty() && !isTooCostly()) {
         piece = parse(piece.begin, later[closers.back()].end);
         later.resize(closers.back());

@@ -49,7 +49,8 @@ Message readMessage(const Frame& frame) {
   if (hasId && !id.is_number_integer() && !id.is_string())
     return malformed(nullptr, ErrorCode::InvalidRequest, "an id is an integer or a string");
   if (json["jsonrpc"] != "2.0")
-    return malformed(std::move(id), ErrorCode::InvalidRequest, "\"jsonrpc\" must be \"2.0\"");
+    return malformed(std::move(id), ErrorCode::InvalidRequest,
+                     "the member jsonrpc must be 2.0, as a string");
   if (!json["method"].is_string())
     return malformed(std::move(id), ErrorCode::InvalidRequest, "a message needs a method's name");
   return {hasId ? Message::Kind::Request : Message::Kind::Notification, std::move(id),
