@@ -2,9 +2,21 @@
 
 #include "lang/source/file_lookup.h"
 
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 namespace plener {
+std::vector<std::string> sourcesBeside(const std::string& path) {
+  std::vector<std::string> paths;
+  std::error_code error;
+  for (llvm::sys::fs::directory_iterator entry(llvm::sys::path::parent_path(path), error), end;
+       !error && entry != end; entry.increment(error))
+    if (entry->path() != path && languageOfPath(entry->path()) != nullptr)
+      paths.push_back(entry->path());
+  std::sort(paths.begin(), paths.end());
+  return paths;
+}
+
 std::optional<std::string> Loader::find(std::string_view name, Span place,
                                         Diagnostics& diagnostics) const {
   std::vector<std::string> folders;

@@ -7,6 +7,9 @@
 
 namespace plener {
 
+/// The paths of the other source files in the folder of a file, in order.
+std::vector<std::string> sourcesBeside(const std::string& path);
+
 /// Finds the source files that LOAD names, and turns them into Plэнер.
 class Loader {
 public:

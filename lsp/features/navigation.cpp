@@ -2,6 +2,7 @@
 
 #include "lang/source/file_lookup.h"
 #include "lang/source/spelling.h"
+#include "translators/loader.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <set>
@@ -19,7 +20,7 @@ public:
     take(start, id);
     if (!symbol.isLocal && !symbol.isBuiltin) {
       include(start.file().name());
-      includeLoaders(symbol.name);
+      includeLoaders(start, symbol.name);
       for (std::size_t known = 0; known != found_.size();) {
         known = found_.size();
         widen();
@@ -50,9 +51,12 @@ private:
   }
 
   /// Only a file that spells both words can name the symbol by way of another.
-  void includeLoaders(std::string_view name) {
+  void includeLoaders(const Analysis& start, std::string_view name) {
+    std::vector<std::string> paths = workspace_.sourcePaths();
+    // An editor may have opened the file alone, with no folder.
+    llvm::append_range(paths, sourcesBeside(start.file().name()));
     const std::string folded = foldCase(name);
-    for (const std::string& path : workspace_.sourcePaths()) {
+    for (const std::string& path : paths) {
       workspace_.checkpoint();
       const std::string text = foldCase(workspace_.files().read(path).value_or(""));
       if (text.find("LOAD") != std::string::npos && text.find(folded) != std::string::npos)

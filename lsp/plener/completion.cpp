@@ -2,10 +2,10 @@
 
 #include "lang/source/spelling.h"
 #include "lsp/plener/descriptions.h"
-#include "translators/language.h"
+#include "translators/loader.h"
 
-#include <filesystem>
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/Path.h>
 #include <set>
 
 namespace plener::lsp::plan {
@@ -170,14 +170,9 @@ private:
   }
 
   void offerFiles() {
-    namespace fs = std::filesystem;
-    const fs::path own = model_.sources().file(Analysis::fileId).name();
-    std::error_code error;
-    for (fs::directory_iterator entry(own.parent_path(), error); !error && entry != fs::end(entry);
-         entry.increment(error))
-      if (entry->path() != own && languageOfPath(entry->path().native()) != nullptr)
-        offer({SymbolKind::File, spellName(foldCase(entry->path().stem().native())),
-               entry->path().filename()});
+    for (const std::string& path : sourcesBeside(model_.sources().file(Analysis::fileId).name()))
+      offer({SymbolKind::File, spellName(foldCase(llvm::sys::path::stem(path))),
+             llvm::sys::path::filename(path).str()});
   }
 
   const Model& model_;

@@ -85,7 +85,8 @@ class QuickFixes(PlenerTest):
 
     def test_correct_the_name(self):
         self.assertFixes("[LEN‸GHT ()]", "Change 'LENGHT' to 'LENGTH'", "[LENGTH ()]")
-        self.assertEqual(list(self.plan("[PROG ((TOTAL 1)) .TOTL‸]").fixes()), ["Change '.TOTL' to '.TOTAL'", "Declare the variable TOTL"])
+        self.assertEqual(list(self.plan("[PROG ((TOTAL 1)) .TOTL‸]").fixes()),
+                         ["Change '.TOTL' to '.TOTAL'", "Declare the variable TOTL"])
 
     def test_replace_look_alikes(self):
         self.assertFixes("[‸RЕSТ 1 (A)]", "Replace the Cyrillic or Latin look-alikes: 'REST'", "[REST 1 (A)]")
@@ -101,7 +102,8 @@ class QuickFixes(PlenerTest):
         self.assertFixes("[PROG ((B 2) ; two\n  ‸A) .B]", "Remove the variable A", "[PROG ((B 2) ; two\n) .B]")
 
     def test_brackets(self):
-        self.assertFixes("‸[PRINT (A [+ 1 2] ; sum\n[PRINT 2]", "Close the form at its end", "[PRINT (A [+ 1 2])] ; sum\n[PRINT 2]")
+        self.assertFixes("‸[PRINT (A [+ 1 2] ; sum\n[PRINT 2]", "Close the form at its end",
+                         "[PRINT (A [+ 1 2])] ; sum\n[PRINT 2]")
         self.assertFixes("[PRINT 1]‸]", "Remove ']'", "[PRINT 1]")
 
     def test_only_what_is_asked_for(self):
@@ -213,7 +215,8 @@ class Signatures(PlenerTest):
 class Navigation(PlenerTest):
     def test_definitions(self):
         document = self.plan(SHOP)
-        for place, expected in [("GROSS 10", "3:9"), (":RATE", "5:7"), ("[‸DEAR]", "6:9"), (".NOTE", "3:29"), ("SHELF .‸ITEM", "7:26"),
+        for place, expected in [("GROSS 10", "3:9"), (":RATE", "5:7"), ("[‸DEAR]", "6:9"), (".NOTE", "3:29"),
+                                ("SHELF .‸ITEM", "7:26"),
                                 ("*ITEM) (USE", "10:8"), ("SET ‸SUM", "10:14"), ("GO ‸AGAIN", "11:3"), ("USE ‸STOCKED", "7:9"),
                                 ("ACHIEVE", "7:9"), ("ACHIEVE (‸SOLD", "7:9"), ("SHELF .", "9:7")]:
             self.assertEqual(document.definitions(place), ["a.plan:" + expected], place)
@@ -265,12 +268,20 @@ class Renaming(PlenerTest):
         edits = self.open("main.plan", "[LOAD LIB] [F‸]").rename(None, "G")
         self.assertEqual({name: len(each) for name, each in edits.items()}, {"main.plan": 1, "lib.plan": 1, "far.plan": 2})
 
+    def test_in_the_neighbours_of_a_file_outside_the_workspace(self):
+        self.save(".apart/main.plan", "[LOAD LIB] [F]")
+        self.save(".apart/lib.plan", "")
+        self.assertCountEqual(self.open(".apart/lib.plan", "[DEFINE ‸F (LAMBDA () 1)]").rename(None, "G"),
+                              ["lib.plan", "main.plan"])
+
     def test_refusals(self):
         document = self.plan(SHOP)
         for place, name, reason in [
-                ("LENGTH", "SIZE", "built in"), ("1.2", "X", "no name here"), (".SUM", "ITEM", "is taken"), ("GROSS", "DEAR", "is taken"),
+                ("LENGTH", "SIZE", "built in"), ("1.2", "X", "no name here"), (".SUM", "ITEM", "is taken"),
+                ("GROSS", "DEAR", "is taken"),
                 ("GROSS", "LENGTH", "LENGTH"), ("GROSS", "ABS", "destroys the built-in"), (".SUM", "A B", "not a name"),
-                (".SUM", "", "not a name"), (".SUM", "*S", "not a name"), ("GROSS", "12", "not a name"), ("GROSS", "A]", "not a name")]:
+                (".SUM", "", "not a name"), (".SUM", "*S", "not a name"), ("GROSS", "12", "not a name"),
+                ("GROSS", "A]", "not a name")]:
             with self.subTest(name=name), self.assertRaisesRegex(ResponseError, reason):
                 document.rename(place, name)
 
@@ -303,7 +314,8 @@ class Structure(PlenerTest):
     def test_folds_and_selections(self):
         document = self.plan(SHOP)
         self.assertEqual(document.folds(), [(1, 2), (3, 4), (7, 8), (10, 13)])
-        self.assertEqual(document.selections("1‸00"), ["100", "[GT 100]", "(KAPPA () [GT 100])", "[DEFINE DEAR (KAPPA () [GT 100])]"])
+        self.assertEqual(document.selections("1‸00"),
+                         ["100", "[GT 100]", "(KAPPA () [GT 100])", "[DEFINE DEAR (KAPPA () [GT 100])]"])
 
     def test_top_level_forms(self):
         document = self.plan("[CSET A 1] B\n[PRINT 1]")
