@@ -245,7 +245,8 @@ class Document(Text):
         line = column = 0
         for down, across, length, kind, modifiers in zip(*[iter(data)] * 5):
             line, column = line + down, across + (0 if down else column)
-            text = self.within({"start": {"line": line, "character": column}, "end": {"line": line, "character": column + length}})
+            text = self.within({"start": {"line": line, "character": column},
+                                "end": {"line": line, "character": column + length}})
             names = [name for bit, name in enumerate(legend["tokenModifiers"]) if modifiers >> bit & 1]
             tokens.append((text, " ".join([legend["tokenTypes"][kind], *names])))
         return tokens

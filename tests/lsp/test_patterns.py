@@ -25,7 +25,8 @@ class Bindings(HoverTest):
         for place in ["(AT", "AT", "IS"]:
             self.assertSays(document.hover(place),
                             "- `KEY`: only compares one element, then reads; declared on line 1; used nowhere else\n"
-                            "- `V`: binds one element, then only compares one element; declared on line 2; also used on lines 4 and 5\n"
+                            "- `V`: binds one element, then only compares one element; "
+                            "declared on line 2; also used on lines 4 and 5\n"
                             "- `REST`: binds a segment; declared on line 2; used nowhere else")
         self.assertEqual(document.within(document.request("hover", position=document.at("AT"))["range"]),
                          "(AT .KEY *V !*REST .V [GT .KEY])")
@@ -81,7 +82,8 @@ class Outcomes(HoverTest):
         for text in [
                 "[DEFINE F (LAMBDA (L) [IS *‸X .L])]",
                 "[DEFINE F (LAMBDA (U) [IS (.U *‸X) (1 2)])]",
-                "[IS *‸X [RANDOM]]", "[IS *‸X [READ]]", "[IS *‸X [GET A B]]", "[IS [ET *‸X [HAS A ()]] B]", "[IS *‸X [SEARCH1 (A)]]",
+                "[IS *‸X [RANDOM]]", "[IS *‸X [READ]]", "[IS *‸X [GET A B]]", "[IS [ET *‸X [HAS A ()]] B]",
+                "[IS *‸X [SEARCH1 (A)]]",
                 "[IS *‸X [CATCH [READ] 1]]", "[IS *‸X [EVAL [FORM [[LTA (R E A D)]]]]]", "[IS *‸X [EXIT 1 PROG]]",
                 "[CSET C 1] [DEFINE BUMP (LAMBDA () [CSET C 2])] [IS *‸X :C]",
                 "[CSET C 1] [DEFINE F (LAMBDA () [IS *‸X :C])] [CSET C 2]",
@@ -95,7 +97,8 @@ class Outcomes(HoverTest):
 
     def test_no_file_is_touched_and_nothing_is_printed(self):
         self.save("secret", "PASSWORD")
-        for form in ["[OPEN OUT PUT]", "[PRINT 1]", "[DO [OPEN SECRET GET] [ACTIVE SECRET GET] [READ]]", "[LOAD SECRET]", "[#WRITE A]"]:
+        for form in ["[OPEN OUT PUT]", "[PRINT 1]", "[DO [OPEN SECRET GET] [ACTIVE SECRET GET] [READ]]", "[LOAD SECRET]",
+                     "[#WRITE A]"]:
             self.assertNotIn("Matches", self.hover(f"[DEFINE F (LAMBDA () {form})] [IS *‸X [F]]"))
         self.assertEqual([path.name for path in self.folder.iterdir()], ["secret"])
 
@@ -126,7 +129,8 @@ class Outcomes(HoverTest):
 
         shown = 0
         for _ in range(120):
-            match = f"[PRINT (RESULT [IS ‸({element(2)} {element(1)}) {generator.choice(['(A A)', '(A B)', '((A) A B)', '(B)'])}])]"
+            subject = generator.choice(["(A A)", "(A B)", "((A) A B)", "(B)"])
+            match = f"[PRINT (RESULT [IS ‸({element(2)} {element(1)}) {subject}])]"
             report = "[PRINT (X [COND ([HASVAL X] .X)])]"
             body = generator.choice(["{} {}", "[DO {} {}]", "[FOR I 2 {} {}]"]).format(match, report)
             text = ("[DEFINE POKE (LAMBDA () [SET X (B)])] [DEFINE PEEK (KAPPA () .Y)]\n"

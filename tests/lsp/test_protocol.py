@@ -118,8 +118,10 @@ class BadMessages(ProtocolTest):
     def test_a_faulty_change_is_logged_and_none_of_it_is_made(self):
         document = self.open("a.plan", "[LENGTH ()]")
         self.server.notify("textDocument/didChange", {
-            "textDocument": {"uri": document.uri, "version": 2}, "contentChanges": [{"text": "[OOPS]"}, {"range": 5, "text": ""}]})
-        self.assertIn("didChange", self.server.wait_for(lambda each: each.get("method") == "window/logMessage")["params"]["message"])
+            "textDocument": {"uri": document.uri, "version": 2},
+            "contentChanges": [{"text": "[OOPS]"}, {"range": 5, "text": ""}]})
+        self.assertIn("didChange",
+                      self.server.wait_for(lambda each: each.get("method") == "window/logMessage")["params"]["message"])
         self.assertSays(document.hover("LENGTH"), "How many elements")
 
 
@@ -148,7 +150,8 @@ class Synchronisation(ProtocolTest):
             self.assertSays(document.hover("LENGTH"), "How many elements")
 
     def test_any_line_ends_and_a_byte_order_mark(self):
-        for text in ["[A]\r\n; note\r\n  [B]\r\n", "[A]\r; note\r  [B]", "[A]\r\r\n; note\n\r  [B]\x1a", "\ufeff[A] ; a\u2028b\n[B]"]:
+        for text in ["[A]\r\n; note\r\n  [B]\r\n", "[A]\r; note\r  [B]", "[A]\r\r\n; note\n\r  [B]\x1a",
+                     "\ufeff[A] ; a\u2028b\n[B]"]:
             document = self.open("a.plan", text)
             self.assertEqual(document.faults(), [("unknown-procedure", "A"), ("unknown-procedure", "B")])
             document.replace("[B]", "[C]")
@@ -179,7 +182,8 @@ class Synchronisation(ProtocolTest):
         self.assertEqual(self.server.wait_for(document.is_told)["params"]["diagnostics"], [])
 
     def test_the_language_is_the_editors_choice_or_else_the_endings(self):
-        self.assertEqual(Document(self.server, "untitled:Untitled-1", "plener", "[OOPS]").faults(), [("unknown-procedure", "OOPS")])
+        self.assertEqual(Document(self.server, "untitled:Untitled-1", "plener", "[OOPS]").faults(),
+                         [("unknown-procedure", "OOPS")])
         self.assertEqual(len(Document(self.server, (self.folder / "a.PLN").as_uri(), "text", "[OOPS]").faults()), 1)
         stranger = Document(self.server, (self.folder / "a.txt").as_uri(), "text", "[OOPS]")
         self.assertEqual((stranger.faults(), stranger.hover("OOPS")), ([], None))
@@ -246,7 +250,8 @@ class Files(ProtocolTest):
 
         self.assertEqual(found(), ["ELEMENTS", "ELEMENT", "LAST-ELEMENT", "EMPTY-LEMMA"])
         self.server.notify("workspace/didChangeWorkspaceFolders", {"event": {
-            "added": [{"uri": (self.folder / ".hidden").as_uri(), "name": ""}], "removed": [{"uri": self.folder.as_uri(), "name": ""}]}})
+            "added": [{"uri": (self.folder / ".hidden").as_uri(), "name": ""}],
+            "removed": [{"uri": self.folder.as_uri(), "name": ""}]}})
         self.assertEqual(found(), ["ELEMENTS", "ELEM2"])
 
 

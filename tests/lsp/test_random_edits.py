@@ -20,7 +20,8 @@ ANYWHERE = ["\n", "\n", "\r\n", "\r", " ", "ё", "😀", "(", ")", "\n(", "7"]
 # For each ending: the texts to start from, and what to type into them.
 MATERIAL = {
     ".plan": (["examples/blocks.plan", "examples/logic.plan", "examples/money.plan"],
-              ["[", "]", "<", ">", "\n[", "]\n", " ; ", '!"', ".", "*X", "!.", ".X", "[READ]", "\n[DEFINE F (LAMBDA (X)\n", "[PROG ("]),
+              ["[", "]", "<", ">", "\n[", "]\n", " ; ", '!"', ".", "*X", "!.", ".X", "[READ]", "\n[DEFINE F (LAMBDA (X)\n",
+               "[PROG ("]),
     ".sigma": (["examples/bom.sigma", "examples/trains.sigma", "tests/translators/sigma/programs/procedures.sigma"],
                ["{", "}", ".", ".\n", "\nrun ", "\npred ", "\nquery", "/*", "*/", "//", '"', "?", "X", ":=", " exist Z in l (",
                 " <- L .\n"]),
