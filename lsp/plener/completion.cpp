@@ -130,10 +130,13 @@ private:
   void offerGlobals(std::initializer_list<SymbolKind> kinds, std::string_view prefix) {
     for (const auto& [name, givings] : model_.givings()) {
       const Giving& giving = *model_.givingAt(name, path_.empty() ? SIZE_MAX : path_[0].step);
-      if (llvm::is_contained(kinds, giving.kind()) && giving.name().span.known() &&
-          &giving.name() != word_)
-        offerName({giving.kind(), "", usageOf(giving), explain(model_, giving), "", Near}, prefix,
-                  name);
+      const Node& given = giving.name();
+      if (!llvm::is_contained(kinds, giving.kind()) || !given.span.known() || &given == word_)
+        continue;
+      const bool isMadeUp = !model_.isWritten(given) && !model_.spells(given.span, name);
+      offerName({giving.kind(), "", usageOf(giving), explain(model_, giving), "",
+                 isMadeUp ? Farthest : Near},
+                prefix, name);
     }
   }
 

@@ -1,5 +1,6 @@
 #include "lsp/plener/model.h"
 
+#include "lang/source/spelling.h"
 #include "translators/language.h"
 
 namespace plener::lsp::plan {
@@ -58,6 +59,11 @@ const Giving* Model::givingAt(std::string_view name, std::size_t step) const {
   const std::span<const Giving> all = givingsOf(name);
   const auto later = std::ranges::upper_bound(all, step, {}, &Giving::step);
   return later == all.begin() ? all.data() : &*std::prev(later);
+}
+
+bool Model::spells(Span span, std::string_view name) const {
+  const std::string_view text = sources_.file(span.file).text();
+  return foldCase(text.substr(span.begin, span.end - span.begin)) == name;
 }
 
 bool Model::isWritten(const Node& node) const {

@@ -43,6 +43,8 @@ public:
   bool runsData() const { return runsData_; }
   /// Whether the node is in a Plэнер file, and not a translator's work.
   bool isWritten(const Node& node) const;
+  /// Whether the text at a span is that name. A translator may have made the name up.
+  bool spells(Span span, std::string_view name) const;
 
 private:
   void collect(const Node& node, std::size_t step);

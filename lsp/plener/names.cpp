@@ -1,7 +1,6 @@
 #include "lsp/plener/names.h"
 
 #include "lang/plener/check/dynamic_scope.h"
-#include "lang/source/spelling.h"
 #include "lsp/plener/descriptions.h"
 
 #include <llvm/Support/SaveAndRestore.h>
@@ -24,10 +23,10 @@ public:
   }
 
   Names find() && {
+    addTranslatedDefinitions();
     for (std::size_t step = 0; step < model_.script().steps.size(); ++step)
       if (model_.isWritten(*model_.script().steps[step].form))
         walk(placeOfStep(model_, step));
-    addTranslatedDefinitions();
     return std::move(names_);
   }
 
@@ -63,6 +62,9 @@ private:
       const Place item = placeWithin(model_, place, index);
       if (item.role == Role::Callee)
         visitCallee(place, item);
+      else if (index == 0 && item.node->isIdentifier() && item.node->bars == Node::Bars::IfNeeded &&
+               item.role <= Role::Data)
+        visitFirstWord(item);
       else
         walk(item);
     }
@@ -194,13 +196,37 @@ private:
         if (!span.known() || model_.isWritten(giving.name()) ||
             giving.call != model_.script().steps[giving.step].form)
           continue;
-        const std::string_view source = model_.sources().file(span.file).text();
-        names_.index.add(Occurrence{
-            .span = span,
-            .symbol = globalSymbol(giving.name().text, giving.kind()),
-            .role = Use::Definition,
-            .isImplied = foldCase(source.substr(span.begin, span.end - span.begin)) != name});
+        names_.index.add(Occurrence{.span = span,
+                                    .symbol = globalSymbol(giving.name().text, giving.kind()),
+                                    .role = Use::Definition,
+                                    .isImplied = !model_.spells(span, name)});
+        if (giving.kind() == SymbolKind::Theorem)
+          addPredicate(*giving.definition);
       }
+  }
+
+  /// A translated predicate is a theorem whose pattern starts with its name.
+  void addPredicate(const Definition& theorem) {
+    const std::vector<Node>& words = theorem.pattern->items;
+    if (words.empty() || !model_.spells(theorem.name->span, words[0].text))
+      return;
+    const auto [entry, isNew] = predicates_.try_emplace(words[0].text);
+    if (isNew)
+      entry->second = addSymbol({SymbolKind::Relation, words[0].text});
+    names_.index.add(Occurrence{theorem.name->span, entry->second, Use::Definition});
+  }
+
+  /// A goal names a predicate as it is, and an assertion as FILE/NAME.
+  void visitFirstWord(const Place& place) {
+    const std::string_view word = place.node->text;
+    const auto predicate = predicates_.find(word.substr(word.rfind('/') + 1));
+    if (predicate == predicates_.end())
+      return visitAtom(place);
+    const Span span = place.node->span;
+    const std::string_view text = model_.sources().file(span.file).text();
+    const auto begin = static_cast<Offset>(
+        word == predicate->first ? span.begin : text.rfind('/', span.end - 1) + 1);
+    names_.index.add(Occurrence{{span.file, begin, span.end}, predicate->second});
   }
 
   const Model& model_;
@@ -210,6 +236,7 @@ private:
   check::ScopedNameMap<std::vector<Declared>> visible_;
   check::ScopedNameMap<SymbolId> dynamic_;
   std::unordered_map<std::string_view, SymbolId> globals_;
+  std::unordered_map<std::string_view, SymbolId> predicates_;
   std::unordered_map<const Builtin*, SymbolId> builtins_;
 };
 

@@ -29,12 +29,16 @@ bool runsOutOfOrder(const Place& list) {
          list.calls(BuiltinId::AllValues);
 }
 
+bool loadsFile(const Node& node) {
+  return check::isCallOf(node, "LOAD") || llvm::any_of(node.items, loadsFile);
+}
+
 /// Whether the variable may be changed in a way that the text around it does not show.
 bool isExposed(const Model& model, const Names::Entry& entry, const Node& scope) {
   const check::Outline& outline = model.outline();
   const std::string& name = entry.places[0].node->text;
-  if (entry.isDynamic || outline.mayEvaluate(name) ||
-      (outline.computesVariables && outline.mentioned.contains(name)))
+  const bool usesData = model.runsData() || outline.computesVariables || model.script().isOpen();
+  if (entry.isDynamic || (usesData && outline.mentioned.contains(name)) || loadsFile(scope))
     return true;
   // A failure would bring such a value back from further on.
   return llvm::any_of(outline.uses,
