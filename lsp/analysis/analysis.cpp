@@ -6,6 +6,27 @@
 #include <llvm/Support/Path.h>
 
 namespace plener::lsp {
+namespace {
+
+/// Each word of a generated form has the span of the whole, so most links only repeat the one
+/// around them.
+void dropRepeats(std::vector<PrintedText::Link>& links) {
+  using Link = PrintedText::Link;
+  std::ranges::stable_sort(links, [](const Link& a, const Link& b) {
+    return a.begin != b.begin ? a.begin < b.begin : a.end > b.end;
+  });
+  std::vector<Link> around;
+  std::vector<Link> kept;
+  for (const Link& link : links) {
+    while (!around.empty() && around.back().end < link.end)
+      around.pop_back();
+    if (around.empty() || around.back().source != link.source)
+      around.push_back(kept.emplace_back(link));
+  }
+  links = std::move(kept);
+}
+
+} // namespace
 
 std::string_view Analysis::textOf(Span span) const {
   return std::string_view(sources().file(span.file).text())
@@ -41,8 +62,11 @@ const Index& Analysis::index() {
 
 PrintedText Analysis::translation(std::string_view stage, Diagnostics& diagnostics) {
   const SourceFile* source = &file();
-  return printTranslation(language_, {&source, 1}, stage, {.checkpoint = surroundings_.checkpoint},
-                          sources(), diagnostics);
+  PrintedText printed =
+      printTranslation(language_, {&source, 1}, stage, {.checkpoint = surroundings_.checkpoint},
+                       sources(), diagnostics);
+  dropRepeats(printed.links);
+  return printed;
 }
 
 std::string commentAbove(const SourceFile& file, Offset offset, std::string_view mark) {

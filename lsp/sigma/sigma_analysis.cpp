@@ -13,24 +13,6 @@ namespace plener::lsp {
 namespace sigma_support {
 namespace {
 
-/// Each word of a generated form has the span of the whole, so most links only repeat the one
-/// around them.
-void dropRepeats(std::vector<PrintedText::Link>& links) {
-  using Link = PrintedText::Link;
-  std::ranges::stable_sort(links, [](const Link& a, const Link& b) {
-    return a.begin != b.begin ? a.begin < b.begin : a.end > b.end;
-  });
-  std::vector<Link> around;
-  std::vector<Link> kept;
-  for (const Link& link : links) {
-    while (!around.empty() && around.back().end < link.end)
-      around.pop_back();
-    if (around.empty() || around.back().source != link.source)
-      around.push_back(kept.emplace_back(link));
-  }
-  links = std::move(kept);
-}
-
 class SigmaAnalysis final : public Analysis {
 public:
   SigmaAnalysis(const Language& language, Surroundings& surroundings)
@@ -72,9 +54,7 @@ public:
     if (hasErrors(faults))
       return {};
     faults.clear();
-    PrintedText printed = Analysis::translation(stage, faults);
-    dropRepeats(printed.links);
-    return printed;
+    return Analysis::translation(stage, faults);
   }
 
 private:
