@@ -298,17 +298,18 @@ private:
       defineGlobal(name, Space::Type, SymbolKind::Type);
     if (property.isSymbol("LISP:STRUCTURE"))
       for (const Sexp& slot : value.items()[1].items())
-        defineSlot(slot[0], call.span);
+        defineSlot(slot[0], name, call.span);
   }
 
-  void defineSlot(const Sexp& name, Span structure) {
+  void defineSlot(const Sexp& name, const Sexp& structure, Span form) {
     const Spot* written = isWritable(name) ? writtenAt(name) : nullptr;
     if (written == nullptr)
       return;
     const SymbolId id = names_.local(Space::Slot, SymbolKind::Field, plainName(name), name.span());
     if (names_[id].form == nullptr)
-      names_[id].form = map_.find(structure);
+      names_[id].form = map_.find(form);
     names_.add(*written, id, Role::Definition);
+    names_.addImplied(structure.span(), id, Role::Read); // In its accessor and its keyword.
   }
 
   /// A symbol that a macro moves to a list of its own has only the span of the call. It is one of

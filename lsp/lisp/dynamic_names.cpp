@@ -3,6 +3,7 @@
 #include "translators/lisp/lisp15/system.h"
 
 #include <llvm/ADT/STLFunctionalExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 namespace plener::lsp::lisp_support {
 namespace {
@@ -18,10 +19,13 @@ public:
       isDeck_ ? visitDoublet(*form) : visitForm(*form);
     std::set<std::string_view> free;
     for (const Use& each : uses_)
-      if (each.binding == nullptr && !(each.isCalled && isFunction(*each.name)))
+      if ((each.binding == nullptr || each.isWithinLabel) &&
+          !(each.isCalled && isFunction(*each.name)))
         free.insert(each.name->datum->text);
     for (const auto& [name, form] : bindings_)
-      addBinding(*name, *form, free.contains(name->datum->text));
+      addBinding(*name, *form,
+                 free.contains(name->datum->text) ||
+                     names_.findDefined(Space::Variable, name->datum->text));
     for (const Use& each : uses_)
       addUse(each);
   }
@@ -34,6 +38,7 @@ private:
     const Spot* binding; ///< The innermost in the text around it, or null.
     Role role;
     bool isCalled;
+    bool isWithinLabel; ///< It is bound outside a LABEL, which may call itself under a new binding.
   };
 
   bool isFunction(const Spot& name) const {
@@ -77,7 +82,9 @@ private:
     if (!name.isName() || (isTruth && !isCalled))
       return;
     const std::vector<const Spot*>& bindings = scope_[text];
-    uses_.push_back({&name, bindings.empty() ? nullptr : bindings.back(), role, isCalled});
+    const Spot* binding = bindings.empty() ? nullptr : bindings.back();
+    uses_.push_back(
+        {&name, binding, role, isCalled, binding != nullptr && binding->span().begin < label_});
   }
 
   void visitDoublet(const Spot& function) {
@@ -167,6 +174,7 @@ private:
     if (items.size() < 2)
       return;
     const bool isLabel = function.head() == "LABEL";
+    const llvm::SaveAndRestore within(label_, isLabel ? function.span().begin : label_);
     bindWhile(function, isLabel ? std::vector{items[1]} : items[1]->items(), [&] {
       for (const Spot* each : std::span(items).subspan(2))
         isLabel ? visitFunction(*each) : visitForm(*each);
@@ -258,6 +266,7 @@ private:
   Names& names_;
   const TextMap& map_;
   bool isDeck_;
+  Offset label_ = 0; ///< Where the innermost LABEL starts.
   std::map<std::string_view, std::vector<const Spot*>> scope_;
   std::map<std::string_view, SymbolId> labels_;               ///< Of the innermost PROG.
   std::vector<std::pair<const Spot*, const Spot*>> bindings_; ///< Each name, and its form.

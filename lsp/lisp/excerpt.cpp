@@ -9,13 +9,22 @@ constexpr std::size_t mostNodes = 300;
 constexpr std::size_t deepestShown = 24;
 constexpr std::size_t mostLines = 20;
 
-/// The outermost nodes that lie within `span`.
-void findWithin(const std::vector<Node>& nodes, Span span, std::vector<const Node*>& found) {
+bool liesWithin(const Node& node, Span span) {
+  return node.span.known() && span.begin <= node.span.begin && node.span.end <= span.end;
+}
+
+/// The outermost nodes that lie within `span`, and the definitions whose names do. An atom says
+/// nothing alone unless the form that it is in came from the text around it.
+void findWithin(const std::vector<Node>& nodes, bool areInPlace, Span span,
+                std::vector<const Node*>& found) {
   for (const Node& each : nodes) {
-    if (each.span.known() && span.begin <= each.span.begin && each.span.end <= span.end)
+    const bool isNamed = each.items.size() == 3 && each.items[0].isIdentifier("DEFINE") &&
+                         liesWithin(each.items[1], span);
+    if (isNamed || (liesWithin(each, span) && (areInPlace || each.isList(Bracket::Square))))
       found.push_back(&each);
     else
-      findWithin(each.items, span, found);
+      findWithin(each.items, each.span.begin <= span.begin && span.end <= each.span.end, span,
+                 found);
   }
 }
 
@@ -40,15 +49,17 @@ void copySome(const Node& node, std::size_t depth, std::size_t& room, std::vecto
 
 std::string excerptOf(const Program& translation, const SourceManager& sources, Span span) {
   std::vector<const Node*> found;
-  findWithin(translation.forms, span, found);
+  findWithin(translation.forms, true, span, found);
   // Where a form is merged into the one around it, these are the names that it declares there.
   if (std::ranges::any_of(found, [](const Node* each) { return each->isList(Bracket::Square); }))
     std::erase_if(found, [&](const Node* each) {
       return !each->isList(Bracket::Square) && each->span == span;
     });
-  if (std::ranges::all_of(found,
-                          [&](const Node* each) { return !each->isList() && each->span == span; }))
-    found.resize(std::min<std::size_t>(found.size(), 1)); // A macro may repeat it.
+  // A macro may repeat its argument.
+  const auto isRepeat = [&](const Node* a, const Node* b) {
+    return a->span == span && b->span == span && (!a->isList() || printFlat(*a) == printFlat(*b));
+  };
+  found.erase(std::unique(found.begin(), found.end(), isRepeat), found.end());
 
   Program part;
   std::size_t room = mostNodes;

@@ -64,7 +64,9 @@ private:
     case SymbolKind::Constant: return "Constant";
     case SymbolKind::Parameter: return "Parameter";
     case SymbolKind::Label: return "Label";
-    case SymbolKind::Type: return "Type";
+    case SymbolKind::Type:
+      return meaning_.form != nullptr && meaning_.form->head() == "DEFSTRUCT" ? "Structure"
+                                                                              : "Type";
     case SymbolKind::Field: return "Slot";
     default: break;
     }
@@ -133,9 +135,10 @@ const Spot& formOf(const Names& names, const Spot& spot) {
   if (spot.parent == nullptr || !spot.isName())
     return spot;
   const bool isOperator = id ? names[*id].space == Space::Operator : spot.position == 0;
-  const bool isDefined = id && names[*id].place == spot.span();
-  const bool isGivenAsValue = spot.position != 0 && spot.parent->isCall() && !isDefined;
-  return (isOperator && !isGivenAsValue) || isDefined ? *spot.parent : spot;
+  if (id && names[*id].place == spot.span() && names[*id].space != Space::Slot)
+    return isOperator || names[*id].form == nullptr ? *spot.parent : *names[*id].form;
+  const bool isGivenAsValue = spot.position != 0 && spot.parent->isCall();
+  return isOperator && !isGivenAsValue ? *spot.parent : spot;
 }
 
 void addTranslation(const Names& names, const Program& translation, const SourceManager& sources,

@@ -95,6 +95,13 @@ std::vector<std::string> LambdaList::keywordsAt(std::size_t index) const {
   return keywords;
 }
 
+std::vector<std::string_view> LambdaList::keyItems() const {
+  std::vector<std::string_view> found;
+  for (const std::size_t key : sections().keys)
+    found.emplace_back(items_[key]);
+  return found;
+}
+
 std::string parameterName(std::string_view item) {
   const llvm::StringRef rest = llvm::StringRef(item).ltrim("(: ");
   return foldCase(rest.take_front(rest.find_first_of(" )")));

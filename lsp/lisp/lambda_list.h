@@ -29,6 +29,8 @@ public:
   std::optional<std::size_t> itemFor(std::span<const Datum> arguments, std::size_t index) const;
   /// Each like `:TEST`; none unless a keyword may be argument number `index`.
   std::vector<std::string> keywordsAt(std::size_t index) const;
+  /// Those after &KEY.
+  std::vector<std::string_view> keyItems() const;
 
 private:
   struct Sections {

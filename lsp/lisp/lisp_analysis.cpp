@@ -71,6 +71,7 @@ private:
       if (const lisp::Translator* translator = compilation().translator())
         findResolvedNames(*translator, found);
       findLooseNames(found);
+      findNamesInData(found);
     }
     return known_->names.emplace(std::move(found));
   }

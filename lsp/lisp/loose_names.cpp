@@ -23,25 +23,6 @@ bool namesFunction(const Spot& name) {
           (name.position > 0 && parent->startsWithAny({"INLINE", "NOTINLINE", "FTYPE"})));
 }
 
-/// Whether `'name` is given where a standard function takes a function.
-bool designatesFunction(const Spot& quotation) {
-  if (quotation.parent == nullptr || quotation.position == 0)
-    return false;
-  if (quotation.isItem(1, {"SYMBOL-FUNCTION", "FDEFINITION", "FBOUNDP", "FMAKUNBOUND", "COMPILE",
-                           "MACRO-FUNCTION", "MULTIPLE-VALUE-CALL"}))
-    return true;
-  const StandardOperator* callee = findStandardOperator(Dialect::Common, quotation.parent->head());
-  if (callee == nullptr)
-    return false;
-  const auto arguments = std::span(quotation.parent->datum->items).subspan(1);
-  const Datum& before = quotation.parent->datum->items[quotation.position - 1];
-  if (before.isSymbol(":KEY") || before.isSymbol(":TEST") || before.isSymbol(":TEST-NOT"))
-    return true;
-  const auto item = callee->parameters.itemFor(arguments, quotation.position - 1);
-  const std::string name = item ? parameterName(callee->parameters.items()[*item]) : "";
-  return name == "FUNCTION" || name == "PREDICATE";
-}
-
 class LooseNames {
 public:
   explicit LooseNames(Names& names) : names_(names), map_(names.map()) {}
@@ -80,15 +61,17 @@ private:
     const bool isUnseen = mayBeSkipped || names_.isSpoiled(spot) ||
                           spot.startsWithAny({"DECLARE", "DECLAIM", "EVAL-WHEN"});
     const llvm::SaveAndRestore within(unseen_, isUnseen ? &spot : unseen_);
-    if (spot.isName() && !spot.isKeyword() && !names_.at(spot))
+    if (spot.isName() && !spot.isKeyword() && spot.quoting != Spot::Quoting::Quoted &&
+        !names_.at(spot))
       if (const std::optional<SymbolId> id = meaningOf(spot))
-        names_.add(spot, *id, names_[*id].place == spot.span() ? Role::Definition : Role::Read);
+        names_.add(spot, *id, Role::Read);
     if (spot.datum->items.empty())
       return;
-    for (const SymbolId id : names_.boundBy(spot))
+    const std::vector<SymbolId> bound(names_.boundBy(spot).begin(), names_.boundBy(spot).end());
+    for (const SymbolId id : bound)
       inScope(id).push_back(id);
     visitAll(spot.items());
-    for (const SymbolId id : names_.boundBy(spot))
+    for (const SymbolId id : bound)
       inScope(id).pop_back();
   }
 
@@ -98,8 +81,6 @@ private:
 
   std::optional<SymbolId> meaningOf(const Spot& spot) {
     const std::string name = nameOf(spot);
-    if (spot.quoting == Spot::Quoting::Quoted)
-      return spot.isItem(1, {"QUOTE"}) ? quoted(*spot.parent, name) : typeInData(spot, name);
     const bool isCode = unseen_ != nullptr || spot.quoting == Spot::Quoting::Template;
     const bool isHead = spot.position == 0 && spot.parent != nullptr && spot.parent->isCall();
     if (namesFunction(spot) || (isCode && isHead))
@@ -109,8 +90,9 @@ private:
         return id;
     if (const std::optional<SymbolId> id = names_.findDefined(Space::Type, name))
       return id;
-    return unseen_ != nullptr && spot.quoting == Spot::Quoting::None ? guess(spot, name)
-                                                                     : std::nullopt;
+    if (unseen_ != nullptr && spot.quoting == Spot::Quoting::None)
+      guess(spot, name);
+    return std::nullopt;
   }
 
   /// A template is put where the local names around it are not in scope.
@@ -127,37 +109,15 @@ private:
     return lookUp(spot, Space::Operator, name);
   }
 
-  std::optional<SymbolId> quoted(const Spot& quotation, const std::string& name) {
-    if (designatesFunction(quotation))
-      return operatorNamed(*quotation.item(1), name);
-    if (quotation.isItem(1, {"SYMBOL-VALUE", "SET", "BOUNDP", "MAKUNBOUND"}))
-      return names_.findDefined(Space::Variable, name);
-    return names_.findDefined(Space::Type, name);
-  }
-
-  /// As in `#S(point ...)` and `'(or null point)`.
-  std::optional<SymbolId> typeInData(const Spot& spot, const std::string& name) const {
-    const Spot& list = *spot.parent;
-    const bool isStructure = spot.position == 0 && list.parent != nullptr &&
-                             llvm::StringRef(list.parent->datum->text).equals_insensitive("#S");
-    if (isStructure || list.startsWithAny({"OR", "AND", "NOT", "VECTOR", "CONS"}))
-      return names_.findDefined(Space::Type, name);
-    return spot.isItem(1, {"SATISFIES"}) ? names_.findDefined(Space::Operator, name) : std::nullopt;
-  }
-
-  /// An unknown name in a form with a fault is likely a variable that the form binds.
-  std::optional<SymbolId> guess(const Spot& spot, const std::string& name) {
+  /// An unknown name in a form with a fault is likely a variable that the form binds. That is
+  /// enough to offer it for completion, but not to put it in the index.
+  void guess(const Spot& spot, const std::string& name) {
     const bool isLoopWord = spot.parent != nullptr && spot.parent->head() == "LOOP" &&
                             llvm::is_contained(loopWords(), name);
-    if (!names_.isSpoiled(*unseen_) || unseen_ == &spot || isLoopWord ||
-        lisp::isStandardSymbol(name))
-      return std::nullopt;
-    const SymbolId id = names_.local(Space::Variable, SymbolKind::Variable, name, spot.span());
-    if (names_[id].form == nullptr) {
-      names_.bind(id, *unseen_, spot.span().end + 1);
-      inScope(id).push_back(id);
-    }
-    return id;
+    if (names_.isSpoiled(*unseen_) && unseen_ != &spot && !isLoopWord &&
+        !lisp::isStandardSymbol(name))
+      names_.bind(names_.local(Space::Variable, SymbolKind::Variable, name, spot.span()), *unseen_,
+                  spot.span().end + 1);
   }
 
   Names& names_;

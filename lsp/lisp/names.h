@@ -80,9 +80,10 @@ std::string nameOf(const Spot& name);
 
 /// Common Lisp: what the translator has resolved.
 void findResolvedNames(const lisp::Translator& translator, Names& names);
-/// Then the names that are in no code of its: in templates, declarations and faulty forms, and the
-/// quoted names of functions and types.
+/// Then the names that are in no code of its: in templates, declarations and faulty forms.
 void findLooseNames(Names& names);
+/// Then those that are quoted, and keywords.
+void findNamesInData(Names& names);
 
 /// Base Lisp and LISP 1.5, whose scope is dynamic.
 void findDynamicNames(Names& names);

@@ -1,12 +1,14 @@
 """Each feature of the language server, for the three dialects of Lisp."""
 
+import contextlib
 import re
+import subprocess
 import unittest
 from pathlib import Path
 
-from client import Document, ResponseError, ServerTest
+from client import PLENER, Document, ResponseError, ServerTest
 
-PROGRAMS = Path(__file__).parent.parent / "translators" / "lisp"
+ROOT = Path(__file__).resolve().parents[2]
 
 DECK = """\
 DEFINE ((
@@ -154,6 +156,8 @@ class Hover(LispTest):
         self.assertSays(document.hover("(defun ‸show"), "[DEFINE SHOW (LAMBDA (P)")
         self.assertEqual(document.hover("(‸twice (print").count("[CL:PRINT"), 2)
         self.assertSays(document.hover("(‸car x)"), "[#CAR .X]")
+        self.assertEqual(re.findall(r"\[DEFINE (\S+)", document.hover("point ‸x")), ["POINT-X"])
+        self.assertSays(document.hover("defstruct"), "[DEFINE MAKE-POINT")
         self.assertIsNone(document.hover("How many"))
 
     def test_a_name_says_what_it_is(self):
@@ -235,6 +239,7 @@ class Names(LispTest):
         self.assertGroups("CSET (K¹ 1)\nDEFINE ((\n(F¹ (LAMBDA (X¹ FN¹) (PROG (X²) A¹ (SETQ X² (FN¹ K¹)) (GO A¹))))\n"
                           "(G¹ (LABEL R¹ (LAMBDA (X³) (MAPLIST (R¹ X³) (QUOTE G¹)))))\n"
                           "(H (LAMBDA () (F¹ (QUOTE F) (FUNCTION G¹))))))\nF¹ (X G)\n")
+        self.assertGroups("CSET (K¹ 1)\n(LAMBDA (K¹ M¹) ((LABEL W (LAMBDA () ((LAMBDA (M¹) (W)) (CONS K¹ M¹)))))) (1 2)\n")
 
     def test_rename(self):
         document = self.lisp("(defun old (x y) (return-from old (cl-user::old x y)))\n(defmacro m () `(old 1 2))\n(m)")
@@ -245,17 +250,34 @@ class Names(LispTest):
         with self.assertRaises(ResponseError):
             self.lisp("(defmacro aif (a b) `(let ((it ,a)) ,b))\n(aif 1 (print ‸it))").rename(None, "that")
 
+    def test_rename_reaches_keywords_and_quoted_functions(self):
+        text = "(defun step-by (n &key by) (+ n by))\n(defun call (f) (funcall f 1))\n(list (step-by :by :by 2) (call '1+) (call 'call) 'call)\n"
+        self.assertEqual(self.lisp(text).renamed("&key ‸by", "to"),
+                         text.replace("by) (+ n by", "to) (+ n to").replace(":by 2", ":to 2"))
+        self.assertEqual(self.lisp(text).renamed("call", "use"),
+                         text.replace("defun call", "defun use").replace("(call '", "(use '").replace("(use 'call", "(use 'use"))
+        for more, place in [("(apply #'step-by '(1 :by 2))", "&key ‸by"), ("(eval '(call nil))", "call")]:
+            with self.subTest(more), self.assertRaises(ResponseError):
+                self.lisp(text + more).rename(place, "other")
+
     def test_a_plener_file_finds_a_lisp_definition(self):
         self.save("lib.lisp", "(defun helper () 1)\n(defun double (x)\n  (* 2 x))\n")
         self.assertEqual(self.open("a.plan", "[LOAD LIB]\n[‸DOUBLE 2]\n").definitions(), ["lib.lisp:2:8"])
 
-    def test_every_use_in_real_programs_has_a_definition(self):
-        for name in ["scope", "macros", "structures"]:
-            document = self.lisp((PROGRAMS / "programs" / f"{name}.lisp").read_text())
-            defined = {text.upper() for text, kind in document.tokens() if "definition" in kind or "declaration" in kind}
-            used = {text.upper() for text, kind in document.tokens() if kind.split()[0] == "parameter"}
-            self.assertGreater(len(used), 0)
-            self.assertLessEqual(used, defined)
+    def test_a_renamed_program_prints_the_same(self):
+        def output(text):
+            return subprocess.run([PLENER, "run", self.save("run.lisp", text)], stdout=subprocess.PIPE, check=True).stdout
+
+        document = self.lisp((ROOT / "tests/translators/lisp/programs/scope.lisp").read_text(encoding="utf-8"))
+        expected = output(document.text)
+        names = [each.start(1) for each in re.finditer(r"\((?:defun |let\*? \(\(|flet \(\(|labels \(\()([a-z])", document.text)][::3]
+        renamed = 0
+        for index in names:
+            with contextlib.suppress(ResponseError):
+                edits = document.request("rename", position=document.position(index), newName="fresh")["changes"][document.uri]
+                self.assertEqual(output(document.edited(edits)), expected, document.position(index))
+                renamed += 1
+        self.assertGreater(renamed, len(names) * 0.8)
 
 
 class Typing(LispTest):

@@ -19,6 +19,10 @@ EDITS_A_ROUND = 6
 ANYWHERE = ["\n", "\n", "\r\n", "\r", " ", "ё", "😀", "(", ")", "\n(", "7"]
 # For each ending: the texts to start from, and what to type into them.
 MATERIAL = {
+    ".lisp": (["examples/formulas.lisp", "examples/hanoi.lisp", "tests/translators/lisp/decks/funargs.lisp",
+               "tests/translators/lisp/programs/macros.lisp"],
+              ['"', "|", "#|", "|#", "'", "`", ",", ",@", "#'", "#+nil", "#\\", " . ", ";", "))", "&key ", "\nDEFINE ((\n",
+               "\n(defun f (x)\n", "\n(defmacro m (x)\n", "(let ((", "(loop for "]),
     ".plan": (["examples/blocks.plan", "examples/logic.plan", "examples/money.plan"],
               ["[", "]", "<", ">", "\n[", "]\n", " ; ", '!"', ".", "*X", "!.", ".X", "[READ]", "\n[DEFINE F (LAMBDA (X)\n",
                "[PROG ("]),
