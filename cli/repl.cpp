@@ -11,6 +11,20 @@ namespace {
 
 enum class Prompt { Plener, Lisp };
 
+/// `lispPrompt` is null at Plэнер's. It need not be made yet.
+void startEditing(std::optional<LineEditor>& editor, Session& session,
+                  const std::optional<LispPrompt>* lispPrompt) {
+  if (lispPrompt != nullptr)
+    editor.emplace([lispPrompt] { return (*lispPrompt)->names(); }, lisp::listBalance);
+  else
+    editor.emplace([&session] { return session.engine().names(); }, bracketBalance);
+  const char* ready = lispPrompt != nullptr ? "* " : "> ";
+  session.readLinesWith(
+      [&editor, ready](bool starts) { return editor->read(starts ? ready : "  "); });
+  std::cout << (lispPrompt != nullptr ? "Common Lisp" : "Plэнер")
+            << ". Tab completes a name, Ctrl-C stops an evaluation, Ctrl-D leaves.\n";
+}
+
 /// `lispPrompt` is null at Plэнер's.
 void runFirst(const cl::list<std::string>& paths, const LanguageOptions& languages,
               FrontEndOptions frontEnd, Session& session, LispPrompt* lispPrompt) {
@@ -47,15 +61,8 @@ ExitStatus repl(const Invocation& invocation) {
   const bool isLisp = prompt == Prompt::Lisp;
   std::optional<LispPrompt> lispPrompt;
   std::optional<LineEditor> editor;
-  if (isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0) {
-    editor.emplace([&] { return isLisp ? lispPrompt->names() : session.engine().names(); },
-                   isLisp ? lisp::listBalance : bracketBalance);
-    const std::string ready = isLisp ? "* " : "> ";
-    session.readLinesWith(
-        [&editor, ready](bool starts) { return editor->read(starts ? ready : "  "); });
-    std::cout << (isLisp ? "Common Lisp" : "Plэнер")
-              << ". Tab completes a name, Ctrl-C stops an evaluation, Ctrl-D leaves.\n";
-  }
+  if (isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0)
+    startEditing(editor, session, isLisp ? &lispPrompt : nullptr);
   if (isLisp)
     lispPrompt.emplace(session, engineOptions.encoding);
   runFirst(paths, languages, languages.frontEnd(engineOptions.encoding), session,

@@ -13,19 +13,25 @@ bool liesWithin(const Node& node, Span span) {
   return node.span.known() && span.begin <= node.span.begin && node.span.end <= span.end;
 }
 
+/// The clauses that an IF becomes borrow the spans of its test and its last form.
+bool isBorrowedClause(const Node& node, const Node& parent) {
+  return parent.items[0].isIdentifier("COND") && node.isList(Bracket::Round) &&
+         std::ranges::any_of(node.items, [&](const Node& each) { return each.span == node.span; });
+}
+
 /// The outermost nodes that lie within `span`, and the definitions whose names do. An atom says
-/// nothing alone unless the form that it is in came from the text around it.
-void findWithin(const std::vector<Node>& nodes, bool areInPlace, Span span,
-                std::vector<const Node*>& found) {
-  for (const Node& each : nodes) {
-    const bool isNamed = each.items.size() == 3 && each.items[0].isIdentifier("DEFINE") &&
-                         liesWithin(each.items[1], span);
-    if (isNamed || (liesWithin(each, span) && (areInPlace || each.isList(Bracket::Square))))
-      found.push_back(&each);
-    else
-      findWithin(each.items, each.span.begin <= span.begin && span.end <= each.span.end, span,
-                 found);
-  }
+/// nothing alone, unless the form that it is in came from the text around it.
+void findWithin(const Node& node, const Node* parent, Span span, std::vector<const Node*>& found) {
+  const bool isNamed = node.items.size() == 3 && node.items[0].isIdentifier("DEFINE") &&
+                       liesWithin(node.items[1], span);
+  const bool isInPlace = parent == nullptr || node.isList(Bracket::Square) ||
+                         (parent->span.begin <= span.begin && span.end <= parent->span.end);
+  const bool isBorrowed = parent != nullptr && isBorrowedClause(node, *parent);
+  if (isNamed || (liesWithin(node, span) && isInPlace && !isBorrowed))
+    return found.push_back(&node);
+  for (const Node& item : node.items)
+    if (!isBorrowed || !item.isIdentifier("T") || &item != node.items.data())
+      findWithin(item, isBorrowed ? parent : &node, span, found);
 }
 
 /// Copies as much as `room` allows, without the spans by which blank lines would be placed.
@@ -49,7 +55,8 @@ void copySome(const Node& node, std::size_t depth, std::size_t& room, std::vecto
 
 std::string excerptOf(const Program& translation, const SourceManager& sources, Span span) {
   std::vector<const Node*> found;
-  findWithin(translation.forms, true, span, found);
+  for (const Node& form : translation.forms)
+    findWithin(form, nullptr, span, found);
   // Where a form is merged into the one around it, these are the names that it declares there.
   if (std::ranges::any_of(found, [](const Node* each) { return each->isList(Bracket::Square); }))
     std::erase_if(found, [&](const Node* each) {

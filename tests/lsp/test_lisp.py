@@ -104,7 +104,8 @@ class Diagnostics(LispTest):
                 ("(PRINT (‸LENGHT '(A)))", "Change 'LENGHT' to 'LENGTH'", "(PRINT (LENGTH '(A)))"),
                 ("(‸dolsit 1)", "Change 'dolsit' to 'dolist'", "(dolist 1)"),
                 ("(print (‸саr '(a)))", "Replace the Cyrillic or Latin look-alikes: 'car'", "(print (car '(a)))"),
-                ("(print 1)\n; Doc.\n(defun f () ‸*n*)", "Declare *n* with defvar", "(print 1)\n(defvar *n*)\n\n; Doc.\n(defun f () *n*)"),
+                ("(print 1)\n; Doc.\n(defun f () ‸*n*)", "Declare *n* with defvar",
+                 "(print 1)\n(defvar *n*)\n\n; Doc.\n(defun f () *n*)"),
                 (BASE.replace("(cdr items)", "(cdr ‸itmes)"), "Change 'itmes' to 'items'", BASE),
                 (DECK.replace("(LAST X)", "(‸LASST X)"), "Change 'LASST' to 'LAST'", DECK)]:
             with self.subTest(text):
@@ -159,6 +160,11 @@ class Hover(LispTest):
         self.assertEqual(re.findall(r"\[DEFINE (\S+)", document.hover("point ‸x")), ["POINT-X"])
         self.assertSays(document.hover("defstruct"), "[DEFINE MAKE-POINT")
         self.assertIsNone(document.hover("How many"))
+
+    def test_each_part_of_a_conditional(self):
+        document = self.lisp("(defun f (a b) (if (cdr a) (list a) b))")
+        for place, plener in [("(cdr", "[#CDR .A]"), ("(list", "(.A)"), ("a) ‸b", ".B")]:
+            self.assertSays(document.hover(place), f"```plener\n{plener}\n```")
 
     def test_a_name_says_what_it_is(self):
         document = self.lisp(self.TEXT)
@@ -251,7 +257,8 @@ class Names(LispTest):
             self.lisp("(defmacro aif (a b) `(let ((it ,a)) ,b))\n(aif 1 (print ‸it))").rename(None, "that")
 
     def test_rename_reaches_keywords_and_quoted_functions(self):
-        text = "(defun step-by (n &key by) (+ n by))\n(defun call (f) (funcall f 1))\n(list (step-by :by :by 2) (call '1+) (call 'call) 'call)\n"
+        text = ("(defun step-by (n &key by) (+ n by))\n(defun call (f) (funcall f 1))\n"
+                "(list (step-by :by :by 2) (call '1+) (call 'call) 'call)\n")
         self.assertEqual(self.lisp(text).renamed("&key ‸by", "to"),
                          text.replace("by) (+ n by", "to) (+ n to").replace(":by 2", ":to 2"))
         self.assertEqual(self.lisp(text).renamed("call", "use"),
@@ -270,12 +277,13 @@ class Names(LispTest):
 
         document = self.lisp((ROOT / "tests/translators/lisp/programs/scope.lisp").read_text(encoding="utf-8"))
         expected = output(document.text)
-        names = [each.start(1) for each in re.finditer(r"\((?:defun |let\*? \(\(|flet \(\(|labels \(\()([a-z])", document.text)][::3]
+        binders = re.finditer(r"\((?:defun |(?:let\*?|flet|labels) \(\()([a-z])", document.text)
+        names = [each.start(1) for each in binders][::3]
         renamed = 0
         for index in names:
             with contextlib.suppress(ResponseError):
-                edits = document.request("rename", position=document.position(index), newName="fresh")["changes"][document.uri]
-                self.assertEqual(output(document.edited(edits)), expected, document.position(index))
+                edits = document.request("rename", position=document.position(index), newName="fresh")["changes"]
+                self.assertEqual(output(document.edited(edits[document.uri])), expected, document.position(index))
                 renamed += 1
         self.assertGreater(renamed, len(names) * 0.8)
 
