@@ -4,6 +4,7 @@
 #include "lsp/plener/parameters.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
 
 namespace plener::lsp::plan {
 namespace {

@@ -20,4 +20,6 @@ endforeach()
 
 add_test(NAME sigma/property
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sigma/property/compare.py $<TARGET_FILE:plener>)
-set_tests_properties(sigma/property PROPERTIES TIMEOUT 600 ENVIRONMENT PYTHONDONTWRITEBYTECODE=1)
+# The longest test starts first, so that no core idles at the end.
+set_tests_properties(sigma/property PROPERTIES
+                     TIMEOUT 600 COST 100 ENVIRONMENT PYTHONDONTWRITEBYTECODE=1)
