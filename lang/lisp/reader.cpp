@@ -179,10 +179,9 @@ Text read(const SourceFile& file, Diagnostics& diagnostics, Dots dots) {
 }
 
 bool startsForm(std::string_view line, Dots dots) {
-  if (dots == Dots::InSymbols)
-    return line.starts_with('(');
-  // A deck's definitions start at the margin too.
-  return !line.empty() && llvm::isAlpha(line.front());
+  // A deck's definitions start at the margin too, and a deck is first read as Common Lisp.
+  return (!line.empty() && llvm::isAlpha(line.front())) ||
+         (dots == Dots::InSymbols && line.starts_with('('));
 }
 
 } // namespace plener::lisp
