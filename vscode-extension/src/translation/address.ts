@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 export const translationScheme = "plener-translation";
 export const finalStage = "plener";
 
-/** Which translation a document shows. Its URI says so, and thus outlives a reload of the window. */
+/** Which translation a document shows. It is kept in the URI, which is all that a tab or a menu tells. */
 export interface Address {
   readonly source: vscode.Uri;
   readonly stage: string;

@@ -9,17 +9,16 @@ import { registerHeader } from "./header";
 import { Highlighter } from "./highlight";
 import { saveTranslation } from "./save";
 
-/** The tab that shows some stage of the source's translation, if there is one. */
-function viewOf(source: vscode.Uri): { tab: vscode.Tab; stage: string } | undefined {
-  for (const tab of vscode.window.tabGroups.all.flatMap((group) => group.tabs)) {
-    if (tab.input instanceof vscode.TabInputText && tab.input.uri.scheme === translationScheme) {
-      const address = addressOf(tab.input.uri);
-      if (address.source.toString() === source.toString()) {
-        return { tab, stage: address.stage };
-      }
-    }
-  }
-  return undefined;
+/** The tabs that show some stage of the source's translation. A tab is valid only until the tabs change. */
+function viewsOf(source: vscode.Uri): { tab: vscode.Tab; stage: string }[] {
+  return vscode.window.tabGroups.all
+    .flatMap((group) => group.tabs)
+    .flatMap((tab) =>
+      tab.input instanceof vscode.TabInputText && tab.input.uri.scheme === translationScheme
+        ? [{ tab, ...addressOf(tab.input.uri) }]
+        : [],
+    )
+    .filter((view) => view.source.toString() === source.toString());
 }
 
 /** What a command means, whether it was given in a translation or in its source. */
@@ -28,20 +27,21 @@ async function addressMeant(uri = vscode.window.activeTextEditor?.document.uri):
     return addressOf(uri);
   }
   const source = (await sourceDocument(uri)).uri;
-  return { source, stage: viewOf(source)?.stage ?? finalStage };
+  return { source, stage: viewsOf(source)[0]?.stage ?? finalStage };
 }
 
 /** Shows it beside the source, in place of any other stage. */
 async function show(address: Address): Promise<void> {
-  const previous = viewOf(address.source);
   await vscode.window.showTextDocument(uriOf(address), {
-    viewColumn: previous?.tab.group.viewColumn ?? vscode.ViewColumn.Beside,
+    viewColumn: viewsOf(address.source)[0]?.tab.group.viewColumn ?? vscode.ViewColumn.Beside,
     preserveFocus: true,
     preview: false,
   });
-  if (previous && previous.stage !== address.stage) {
-    await vscode.window.tabGroups.close(previous.tab, /* preserveFocus */ true);
-  }
+  const others = viewsOf(address.source).filter(({ stage }) => stage !== address.stage);
+  await vscode.window.tabGroups.close(
+    others.map(({ tab }) => tab),
+    /* preserveFocus */ true,
+  );
 }
 
 async function pickStage({ stages, stage: current }: Translation): Promise<string | undefined> {
