@@ -38,7 +38,7 @@ export class Workbench {
   }
 
   static async open(browser: Browser, address: string, folder: string): Promise<Workbench> {
-    const page = await browser.newPage({ viewport: { width: 1200, height: 700 } });
+    const page = await browser.newPage({ viewport: { width: 1400, height: 700 } });
     page.setDefaultTimeout(patienceMilliseconds);
     await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
@@ -59,20 +59,30 @@ export class Workbench {
   }
 
   /** Types into the quick pick that is open, and takes the row that has the label. */
-  async pick(typed: string, label = typed): Promise<void> {
+  async pick(typed: string, label = typed, timeout = patienceMilliseconds): Promise<void> {
     const picker = this.page.locator(".quick-input-widget");
-    await picker.locator("input[type=text]").fill(typed);
-    await picker.locator(".monaco-list-row", { hasText: label }).first().click();
+    await picker.locator("input[type=text]").fill(typed, { timeout });
+    await picker.locator(".monaco-list-row", { hasText: label }).first().click({ timeout });
+  }
+
+  /** Whatever takes the focus closes the palette, so it is opened again until the choice is made. */
+  private async pickInPalette(typed: string, label: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await this.pick(typed, label, patienceMilliseconds / 6);
+    });
   }
 
   async command(title: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.pick(`>${title}`, title);
+    await this.pickInPalette(`>${title}`, title);
   }
 
   async openFile(name: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.pick(name);
+    await this.pickInPalette(name, name);
+    await this.awaitFocusOn(name);
+  }
+
+  async awaitFocusOn(name: string): Promise<void> {
     await this.page.locator(".editor-group-container.active .tab.active", { hasText: name }).waitFor();
     await this.page.locator(".editor-group-container.active .monaco-editor.focused").waitFor();
   }
@@ -137,6 +147,6 @@ export class Workbench {
   }
 
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: `build/screenshots/${name}.png` });
+    await this.page.screenshot({ path: `build/screenshots/${name}.png`, animations: "disabled" });
   }
 }
