@@ -7,7 +7,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::chrono::nanoseconds leastAllowance = 2s;
+/// An editor cannot wait long. A command can, and what it writes should not depend on the machine.
+constexpr std::chrono::nanoseconds editorAllowance = 2s;
+constexpr std::chrono::nanoseconds commandAllowance = 30s;
 /// Many times what translation takes, so that mere size never uses up the time.
 constexpr std::chrono::nanoseconds allowanceForByte = 5us;
 
@@ -21,7 +23,7 @@ std::chrono::nanoseconds processorTime() {
 
 Patience::Patience(std::size_t bytes, std::function<void()> checkpoint)
     : checkpoint_(std::move(checkpoint)),
-      deadline_(processorTime() + leastAllowance +
+      deadline_(processorTime() + (checkpoint_ ? editorAllowance : commandAllowance) +
                 allowanceForByte * static_cast<std::int64_t>(bytes)) {}
 
 bool Patience::lasts() {

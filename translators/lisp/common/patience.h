@@ -9,7 +9,8 @@ namespace plener::lisp {
 /// nor a loop around one costly built-in, so this is processor time.
 class Patience {
 public:
-  /// For a program of that many bytes. `checkpoint` is as in FrontEndOptions.
+  /// For a program of that many bytes. `checkpoint` is as in FrontEndOptions, and shows that an
+  /// editor is waiting.
   Patience(std::size_t bytes, std::function<void()> checkpoint);
 
   /// Cheap enough for an inner loop. Calls the checkpoint now and then. Once false, it stays so.
