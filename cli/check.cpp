@@ -21,9 +21,9 @@ struct CheckedProgram {
 
   void check(Loader& loader, const FrontEndOptions& frontEnd, std::vector<const Program*> users) {
     const auto load = [this, &loader](std::string_view name, Span place) {
-      const Program* loaded = loader.loadForChecking(name, place);
-      if (loaded != nullptr)
-        loads.insert(loaded);
+      const Loadable loaded = loader.loadForChecking(name, place);
+      if (loaded.program != nullptr)
+        loads.insert(loaded.program);
       return loaded;
     };
     if (!files.empty())
@@ -32,7 +32,7 @@ struct CheckedProgram {
 
   /// As LOAD would give it; null if it cannot.
   const Program* asLoaded(Loader& loader) const {
-    return language->filesStandAlone && paths[0] != "-" ? loader.readForChecking(paths[0])
+    return language->filesStandAlone && paths[0] != "-" ? loader.readForChecking(paths[0]).program
                                                         : nullptr;
   }
 };

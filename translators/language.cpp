@@ -28,7 +28,8 @@ Program parseAll(SourceFiles files, Diagnostics& diagnostics, DamagedForms damag
 }
 
 Program readPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics& diagnostics) {
-  Program program = parseAll(files, diagnostics, DamagedForms::Dropped);
+  Program program =
+      parseAll(files, diagnostics, options.guesses ? DamagedForms::Kept : DamagedForms::Dropped);
   if (options.strict && !hasErrors(diagnostics))
     llvm::append_range(diagnostics, findExtensions(program));
   return program;

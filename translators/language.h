@@ -20,6 +20,7 @@ struct FrontEndOptions {
   std::optional<Encoding> encoding = {}; ///< Of data files; recognised if none is given.
   AnswerFormat format = AnswerFormat::Text;
   bool explains = false; ///< Print a proof under each answer.
+  bool guesses = false;  ///< Despite errors, give what can be made of it: to check, never to run.
   /// If set, it is called now and then during long work, and may throw to abandon it.
   std::function<void()> checkpoint = {};
 
@@ -36,7 +37,7 @@ struct Language {
   std::vector<std::string_view> endings;
   std::vector<std::string_view> dialects;
 
-  /// The program that runs for these files. If an error is reported, it must not be used.
+  /// The program that runs for these files. If an error is reported, it must not run.
   Program (*toPlener)(SourceFiles, const FrontEndOptions&, Diagnostics&);
   Diagnostics (*check)(SourceFiles, const FrontEndOptions&, const CheckOptions&);
   /// Whether a file loads what it needs, so that `check` and `repl` take each on its own.

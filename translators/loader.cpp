@@ -44,32 +44,34 @@ std::optional<std::string> Loader::find(std::string_view name, Span place,
   return std::nullopt;
 }
 
-LoadedProgram Loader::translate(const std::string& path) {
+LoadedProgram Loader::translate(const std::string& path, bool guesses) {
   LoadedProgram loaded{realPath(path)};
   const Language* language = languageOfPath(path);
   const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics);
   if (file == nullptr)
     return loaded;
   files_[loaded.path] = file->id();
-  loaded.program =
-      (language != nullptr ? *language : allLanguages().front())
-          .toPlener({&file, 1},
-                    {.isLoaded = true, .encoding = encoding_, .checkpoint = checkpoint_},
-                    loaded.diagnostics);
+  loaded.program = (language != nullptr ? *language : allLanguages().front())
+                       .toPlener({&file, 1},
+                                 {.isLoaded = true,
+                                  .encoding = encoding_,
+                                  .guesses = guesses,
+                                  .checkpoint = checkpoint_},
+                                 loaded.diagnostics);
   return loaded;
 }
 
 LoadedProgram Loader::load(std::string_view name, Span place) {
   LoadedProgram loaded;
   if (const auto path = find(name, place, loaded.diagnostics))
-    return translate(*path);
+    return translate(*path, /*guesses=*/false);
   return loaded;
 }
 
-const Program* Loader::loadForChecking(std::string_view name, Span place) {
+Loadable Loader::loadForChecking(std::string_view name, Span place) {
   Diagnostics ignored; // The program may make the file before it loads it.
   const auto path = find(name, place, ignored);
-  return path ? readForChecking(*path) : nullptr;
+  return path ? readForChecking(*path) : Loadable();
 }
 
 std::optional<FileId> Loader::fileForChecking(std::string_view name, Span place) {
@@ -79,11 +81,15 @@ std::optional<FileId> Loader::fileForChecking(std::string_view name, Span place)
   return file != files_.end() ? std::optional(file->second) : std::nullopt;
 }
 
-const Program* Loader::readForChecking(const std::string& path) {
+Loadable Loader::readForChecking(const std::string& path) {
   auto entry = checked_.find(realPath(path));
   if (entry == checked_.end())
-    entry = checked_.emplace(realPath(path), translate(path)).first;
-  return hasErrors(entry->second.diagnostics) ? nullptr : &entry->second.program;
+    entry = checked_.emplace(realPath(path), translate(path, /*guesses=*/true)).first;
+  const LoadedProgram& loaded = entry->second;
+  // A guess that nests too deep is not safe to walk.
+  const bool isTooDeep =
+      std::ranges::count(loaded.diagnostics, "nesting-limit", &Diagnostic::code) > 0;
+  return {isTooDeep ? nullptr : &loaded.program, !hasErrors(loaded.diagnostics)};
 }
 
 } // namespace plener

@@ -23,8 +23,8 @@ public:
   LoadedProgram load(std::string_view name, Span place);
 
   /// For CheckOptions::load. Each file is read once.
-  const Program* loadForChecking(std::string_view name, Span place);
-  const Program* readForChecking(const std::string& path);
+  Loadable loadForChecking(std::string_view name, Span place);
+  Loadable readForChecking(const std::string& path);
 
   /// The file that loadForChecking reads, even if it has errors.
   std::optional<FileId> fileForChecking(std::string_view name, Span place);
@@ -32,7 +32,7 @@ public:
 private:
   std::optional<std::string> find(std::string_view name, Span place,
                                   Diagnostics& diagnostics) const;
-  LoadedProgram translate(const std::string& path);
+  LoadedProgram translate(const std::string& path, bool guesses);
 
   SourceManager& sources_;
   std::string filesFolder_;

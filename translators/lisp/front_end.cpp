@@ -15,7 +15,7 @@ Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics&
                       "dialect",
                       {files.front()->id(), 0, 0},
                       "the book's rules, which --literal follows, are only for base Lisp"});
-  if (!hasErrors(faults))
+  if (options.guesses || !hasErrors(faults))
     program = Compilation(files, reading, options).translate(faults);
   llvm::append_range(diagnostics, faults);
   llvm::append_range(program.comments, reading.text.comments);

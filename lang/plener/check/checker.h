@@ -7,12 +7,19 @@
 
 namespace plener {
 
+/// What a LOAD would read.
+struct Loadable {
+  /// The same object for the same file; null if it cannot be had now.
+  const Program* program = nullptr;
+  /// If not, the program is a guess at a file with errors, which may define anything else too.
+  bool isSound = false;
+};
+
 struct CheckOptions {
   /// Report every use of an extension as an error.
   bool strict = false;
-  /// The program that `[LOAD name]` at `place` would read, the same object for the same file; null
-  /// if it cannot be had now, in which case it may define anything.
-  std::function<const Program*(std::string_view name, Span place)> load = {};
+  /// For `[LOAD name]` at `place`.
+  std::function<Loadable(std::string_view name, Span place)> load = {};
   /// Programs that are known to load this one, and so may define what it calls.
   std::vector<const Program*> users = {};
 };

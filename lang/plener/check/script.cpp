@@ -50,13 +50,12 @@ private:
   void followLoads(const Node& node, Step& step) {
     if (isCallOf(node, "LOAD") && node.items.size() == 2) {
       const Node& name = node.items[1];
-      const Program* file =
-          name.isIdentifier() && options_.load ? options_.load(name.text, node.span) : nullptr;
-      if (file != nullptr)
-        addFile(*file, /*loaded=*/true, step.runsOnce && &node == step.form);
-      else
-        step.loadsUnseen = true;
-      if (file == nullptr && name.isIdentifier())
+      const Loadable file =
+          name.isIdentifier() && options_.load ? options_.load(name.text, node.span) : Loadable();
+      if (file.program != nullptr)
+        addFile(*file.program, /*loaded=*/true, step.runsOnce && &node == step.form);
+      step.loadsUnseen = step.loadsUnseen || !file.isSound;
+      if (!file.isSound && name.isIdentifier())
         unloadable_.insert(&name);
     }
     for (const Node& item : node.items)

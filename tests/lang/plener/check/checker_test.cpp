@@ -34,9 +34,9 @@ public:
     programs["MAIN"] = parse(text);
     for (const auto& [name, source] : files)
       programs[name] = parse(source);
-    const auto load = [&](std::string_view name, Span) -> const Program* {
+    const auto load = [&](std::string_view name, Span) {
       const auto found = programs.find(name);
-      return found == programs.end() ? nullptr : &found->second;
+      return found == programs.end() ? Loadable() : Loadable{&found->second, true};
     };
     diagnostics = checkPlener(programs["MAIN"], {strict, load});
   }
