@@ -15,7 +15,7 @@ class ReferenceSearch {
 public:
   explicit ReferenceSearch(Workspace& workspace) : workspace_(workspace) {}
 
-  std::vector<Reference> run(Analysis& start, SymbolId id) && {
+  References run(Analysis& start, SymbolId id) && {
     const Symbol& symbol = start.index()[id];
     take(start, id);
     if (!symbol.isLocal && !symbol.isBuiltin) {
@@ -30,7 +30,7 @@ public:
     references.reserve(found_.size());
     for (const auto& [place, reference] : found_)
       references.push_back(reference);
-    return references;
+    return {std::move(references), findUnreadable()};
   }
 
 private:
@@ -84,6 +84,21 @@ private:
     }
   }
 
+  std::string findUnreadable() {
+    std::set<std::string> files;
+    for (const auto& [place, reference] : found_)
+      files.insert(place.first);
+    for (Analysis* analysis : analyses_) {
+      std::set<std::string> unseen = files;
+      for (const Occurrence& each : analysis->index().occurrences())
+        unseen.erase(identityOf(analysis->sources().file(each.span.file)));
+      for (const std::string& file : unseen)
+        if (workspace_.reads(analysis->file().name(), file))
+          return file;
+    }
+    return {};
+  }
+
   void take(Analysis& analysis, SymbolId symbol) {
     for (const Occurrence& each : analysis.index().occurrencesOf(symbol)) {
       const SourceFile& file = analysis.sources().file(each.span.file);
@@ -112,7 +127,7 @@ std::vector<Location> locate(const Analysis& analysis, const std::vector<Span>& 
 
 } // namespace
 
-std::vector<Reference> findReferences(Workspace& workspace, Analysis& analysis, SymbolId symbol) {
+References findReferences(Workspace& workspace, Analysis& analysis, SymbolId symbol) {
   return ReferenceSearch(workspace).run(analysis, symbol);
 }
 
@@ -129,7 +144,7 @@ std::vector<Location> findDefinitions(Workspace& workspace, Analysis& analysis, 
   std::vector<Location> locations = locate(analysis, spans);
   // A library may use what only the programs that load it define.
   if (locations.empty())
-    for (const Reference& each : findReferences(workspace, analysis, name->symbol))
+    for (const Reference& each : findReferences(workspace, analysis, name->symbol).found)
       if (each.role == Occurrence::Role::Definition)
         locations.push_back(each.location);
   return locations;

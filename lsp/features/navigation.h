@@ -16,9 +16,15 @@ struct Reference {
   bool isImplied;
 };
 
-/// Every occurrence of the analysis's symbol, by file and then in order. A file that loads another
+struct References {
+  std::vector<Reference> found; ///< By file, and then in order.
+  /// A file that has the symbol, if its errors keep some program that loads it from seeing that.
+  std::string unreadable;
+};
+
+/// Every occurrence of the analysis's symbol. A file that loads another
 /// sees that one's names too, and so two analyses mean the same by symbols that share a place.
-std::vector<Reference> findReferences(Workspace& workspace, Analysis& analysis, SymbolId symbol);
+References findReferences(Workspace& workspace, Analysis& analysis, SymbolId symbol);
 
 /// Where the name at a place is defined, or where else the place leads.
 std::vector<Location> findDefinitions(Workspace& workspace, Analysis& analysis, Offset offset);

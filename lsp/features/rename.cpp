@@ -18,8 +18,20 @@ std::string describe(Location location) {
 
 void refuseIfImplied(const std::string& name, bool isImplied, Location location) {
   if (isImplied)
-    throw Refusal{abbreviate(name) + " cannot be renamed: the form on " + describe(location) +
-                  " gives or uses that name without spelling it"};
+    throw Refusal{abbreviate(name) + " cannot be renamed safely: " + describe(location) +
+                  " may give or use that name in a way that cannot be followed"};
+}
+
+void requireAll(const Symbol& symbol, const References& references) {
+  if (!references.unreadable.empty())
+    throw Refusal{abbreviate(symbol.name) + " cannot be renamed until the errors of " +
+                  llvm::sys::path::filename(references.unreadable).str() +
+                  " are mended: they hide its uses in the programs that load it"};
+  const bool isProcedure =
+      symbol.kind == SymbolKind::Function || symbol.kind == SymbolKind::Theorem;
+  if (isProcedure &&
+      std::ranges::count(references.found, Occurrence::Role::Definition, &Reference::role) == 0)
+    throw Refusal{abbreviate(symbol.name) + " cannot be renamed: its definition is not found"};
 }
 
 /// The spans of one file, in order.
@@ -78,7 +90,8 @@ void compareFaults(Analysis& before, Analysis& after, const std::string& name) {
   for (const Diagnostic& each : after.diagnostics()) {
     const auto same = known.find(each.code);
     if (same == known.end())
-      throw Refusal{abbreviate(name) + " cannot be the name here: " + each.message};
+      throw Refusal{"to rename it " +
+                    abbreviate(name).append(" would bring a new fault: ").append(each.message)};
     known.erase(same);
   }
 }
@@ -92,7 +105,9 @@ void requireWholeNames(const FileEdit& edit, Analysis& after, const std::string&
   Offset growth = 0; // It may wrap, and wraps back.
   for (const Span span : edit.spans) {
     if (!found.contains({span.begin + growth, name.size()}))
-      throw Refusal{"\"" + abbreviate(name).append("\" is not a name")};
+      throw Refusal{"\"" + abbreviate(name)
+                               .append("\" is not a name of that kind in ")
+                               .append(llvm::sys::path::filename(edit.file->name()))};
     growth += static_cast<Offset>(name.size()) - (span.end - span.begin);
   }
 }
@@ -133,9 +148,12 @@ std::vector<Location> rename(Workspace& workspace, Analysis& analysis, Offset of
   const Occurrence* old = findRenamable(analysis, offset);
   if (old == nullptr)
     throw Refusal{"there is no name here to rename"};
+  const Symbol& symbol = analysis.index()[old->symbol];
+  const References references = findReferences(workspace, analysis, old->symbol);
+  requireAll(symbol, references);
   std::vector<Location> locations;
-  for (const Reference& each : findReferences(workspace, analysis, old->symbol)) {
-    refuseIfImplied(analysis.index()[old->symbol].name, each.isImplied, each.location);
+  for (const Reference& each : references.found) {
+    refuseIfImplied(symbol.name, each.isImplied, each.location);
     locations.push_back(each.location);
   }
   rehearse(workspace, groupByFile(locations), name);

@@ -83,7 +83,9 @@ private:
     case Role::Form:
     case Role::Pattern:
     case Role::Statement:
-      if (index == 0 && !path_.empty())
+      if (!path_.empty() && path_.back().inRecommendation)
+        offerGlobals({SymbolKind::Theorem}, "");
+      else if (index == 0 && !path_.empty())
         offerFirstWords();
       offerVariables(".");
       return offerGlobals({SymbolKind::Constant}, ":");

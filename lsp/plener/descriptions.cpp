@@ -132,17 +132,22 @@ void describeUses(Markup& text, const Model& model, const Names::Entry& entry, S
   std::vector<Span> uses;
   for (const Place& place : entry.places) {
     const Span span = place.node->span;
-    if (isDeclaration(place))
+    if (place.isDeclaration())
       declarations.push_back(span);
     else if (span.file != here.file || span.begin < here.begin || span.end > here.end)
       uses.push_back(span);
   }
+  const auto isOnThisLine = [&](Span use) {
+    return describePlace(model.sources(), use) == describePlace(model.sources(), here);
+  };
   if (declarations.empty())
     text.text("not declared");
   else
     text.text("declared on ").text(listLines(model.sources(), declarations));
   if (uses.empty())
     text.text(here.known() ? "; used nowhere else" : "; never used");
+  else if (here.known() && std::ranges::all_of(uses, isOnThisLine))
+    text.text("; used only on this line");
   else
     text.text(here.known() ? "; also used on " : "; used on ")
         .text(listLines(model.sources(), uses));

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "lsp/plener/model.h"
+#include "lsp/plener/names.h"
 
 namespace plener::lsp::plan {
 
 /// The fixes that need the tree: to declare or remove a variable, and to close a form.
-std::vector<QuickFix> findFixes(const Model& model, const Diagnostic& diagnostic);
+std::vector<QuickFix> findFixes(const Model& model, const Names& names,
+                                const Diagnostic& diagnostic);
 
 } // namespace plener::lsp::plan

@@ -2,6 +2,8 @@
 
 #include "lsp/plener/descriptions.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace plener::lsp::plan {
 namespace {
 
@@ -26,24 +28,36 @@ void lineUp(const Node& own, const Node& goal, Pairs& pairs) {
   }
 }
 
-/// Which way a value goes between the two.
-std::string_view arrowBetween(const Node& own, const Node& goal) {
-  if (isVariable(own))
-    return isVariable(goal) ? " ↔ " : " ← ";
-  return isVariable(goal) ? " → " : " = ";
+bool mayTakeValue(const Node& part, const std::vector<PatternVariable>& variables) {
+  return isVariable(part) && llvm::none_of(variables, [&](const PatternVariable& variable) {
+           return variable.before.kind == VariableState::Kind::SomeValue &&
+                  llvm::any_of(variable.mentions, [&](const PatternVariable::Mention& mention) {
+                    return mention.node == &part && mention.action == Action::Compares;
+                  });
+         });
+}
+
+/// Which way a value goes.
+std::string_view arrowBetween(bool theoremTakes, bool goalTakes) {
+  if (theoremTakes)
+    return goalTakes ? " ↔ " : " ← ";
+  return goalTakes ? " → " : " = ";
 }
 
 void describeTheorem(Markup& text, const Model& model, const Definition& theorem,
-                     const Node& goal) {
+                     const GoalSite& goal, const std::vector<PatternVariable>& variables) {
   text.bullet().bold(spellName(theorem.name->text)).text(" ").code(brief(*theorem.pattern));
   text.text(", ").text(describePlace(model.sources(), theorem.name->span));
+  if (const Giving* first = model.givingsOf(theorem.name->text).data();
+      !goal.call.inBody && first != nullptr && first->step > goal.call.step)
+    text.text(" (not yet defined here)");
   Pairs pairs;
-  lineUp(*theorem.pattern, goal, pairs);
+  lineUp(*theorem.pattern, goal.pattern(), pairs);
   const char* separator = ": ";
   for (const auto& [own, given] : pairs)
     text.text(std::exchange(separator, ", "))
         .code(isVariable(*own) ? spellName(own->text) : brief(*own))
-        .text(arrowBetween(*own, *given))
+        .text(arrowBetween(isVariable(*own), mayTakeValue(*given, variables)))
         .code(brief(*given));
 }
 
@@ -58,14 +72,16 @@ void listSome(Markup& text, const std::vector<Item>& items, std::size_t most, De
 
 } // namespace
 
-Markup describeGoal(const Model& model, const GoalSite& goal) {
+Markup describeGoal(const Model& model, const GoalSite& goal,
+                    const std::vector<PatternVariable>& variables) {
   Markup text;
   if (!goal.types.empty()) {
     const std::vector<Definition> theorems = findTheorems(model, goal);
-    text.paragraph().text(theorems.empty() ? "No theorem in the program can answer it."
-                                           : "The theorems that can answer it:");
+    text.paragraph().text(theorems.empty()
+                              ? "No theorem in this file, or in what it loads, can answer it."
+                              : "The theorems that can answer it:");
     listSome(text, theorems, mostTheoremsListed, [&](const Definition& theorem) {
-      describeTheorem(text, model, theorem, goal.pattern());
+      describeTheorem(text, model, theorem, goal, variables);
     });
   }
   if (goal.searches) {

@@ -50,7 +50,7 @@ Markup describeScoped(const Model& model, const Symbol& symbol, const Names::Ent
     text.text(symbol.kind == SymbolKind::Parameter ? "Parameter, " : "Variable, ");
   describeUses(text, model, entry, {});
   text.text(".");
-  if (entry.isDynamic && std::ranges::any_of(entry.places, isDeclaration))
+  if (entry.isDynamic && std::ranges::any_of(entry.places, &Place::isDeclaration))
     text.text(" Procedures that do not declare it find it in their callers.");
   return text;
 }
@@ -78,6 +78,12 @@ void addSection(Markup& text, const Markup& section) {
   text.append(section);
 }
 
+bool isMentioned(const std::vector<PatternVariable>& variables, const Node& node) {
+  return std::ranges::any_of(variables, [&](const PatternVariable& variable) {
+    return std::ranges::count(variable.mentions, &node, &PatternVariable::Mention::node) > 0;
+  });
+}
+
 /// The name of a call stands for the pattern that follows it.
 std::optional<PatternSite> patternAt(const Model& model, Path path) {
   if (path.back().role == Role::Callee) {
@@ -99,19 +105,22 @@ std::optional<Hover> findHover(const Model& model, const Names& names, Offset of
     return std::nullopt;
   const Place& place = path.back();
   const std::optional<PatternSite> site = patternAt(model, path);
-  const std::optional<SymbolId> symbol = names.symbolOf(*place.node);
-  const SymbolKind kind = symbol ? names.index[*symbol].kind : SymbolKind::Keyword;
-  const bool isPatternVariable = site && !isDeclaration(place) &&
-                                 (kind == SymbolKind::Variable || kind == SymbolKind::Parameter);
-
-  Hover hover{place.node->span, isPatternVariable ? Markup() : describeName(model, names, place)};
   const std::optional<GoalSite> goal = findGoal(path);
-  if (hover.text.empty() && !isPatternVariable && (site || goal))
-    hover.span = site ? site->pattern().node->span : goal->pattern().span;
-  if (site && (hover.text.empty() || (place.role == Role::Callee && !goal)))
-    addSection(hover.text, describePattern(model, names, *site, path));
+  const std::vector<PatternVariable> variables =
+      site ? findPatternVariables(model, names, *site) : std::vector<PatternVariable>();
+
+  Hover hover{place.node->span, {}};
+  if (!isMentioned(variables, *place.node))
+    hover.text = describeName(model, names, place);
+  // Another name in a pattern speaks for itself, but that of the call stands for the whole.
+  if (site &&
+      (hover.text.empty() || (place.role == Role::Callee && place.isOwnedBy(BuiltinId::Is)))) {
+    if (hover.text.empty() && !isMentioned(variables, *place.node))
+      hover.span = site->pattern().node->span;
+    addSection(hover.text, describePattern(model, names, *site, variables, path));
+  }
   if (goal)
-    addSection(hover.text, describeGoal(model, *goal));
+    addSection(hover.text, describeGoal(model, *goal, variables));
   return hover.text.empty() ? std::nullopt : std::optional(std::move(hover));
 }
 

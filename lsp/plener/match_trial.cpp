@@ -22,7 +22,7 @@ bool canDeclare(const PatternVariable& variable, const Names& names, const Place
   const Names::Entry& entry = names.entries[variable.symbol];
   const bool othersMayRead = entry.isDynamic && llvm::any_of(entry.places, [&](const Place& use) {
                                return use.inBody && use.step != pattern.step &&
-                                      !isDeclaration(use) &&
+                                      !use.isDeclaration() &&
                                       simpleVersion(use.node->prefix) != Prefix::Star;
                              });
   return !variable.isOwn && (isKnown || (!variable.needsState && !othersMayRead));
@@ -53,7 +53,7 @@ Node trialOf(const PatternSite& site, const Names& names,
 
 MatchOutcome tryMatch(const Model& model, const Names& names, const PatternSite& site,
                       const std::vector<PatternVariable>& variables) {
-  if (site.subject() == nullptr || site.pattern().isQuoted || !Sandbox::suits(model) ||
+  if (site.subject() == nullptr || site.pattern().isQuoted() || !Sandbox::suits(model) ||
       isUnclosed(*site.owner().node))
     return {};
   std::vector<const PatternVariable*> declared;

@@ -4,6 +4,7 @@
 #include "lsp/plener/descriptions.h"
 
 #include <llvm/Support/SaveAndRestore.h>
+#include <set>
 
 namespace plener::lsp::plan {
 namespace {
@@ -12,9 +13,12 @@ using check::ScopedName;
 using check::Space;
 using Use = Occurrence::Role;
 
+using NameSet = std::unordered_set<ScopedName, ScopedName::Hash>;
+
 class NameFinder {
 public:
-  explicit NameFinder(const Model& model) : model_(model) {
+  /// The declarations of the `loose` names may be found from anywhere.
+  NameFinder(const Model& model, const NameSet& loose) : model_(model), loose_(loose) {
     const check::Outline& outline = model.outline();
     const check::DynamicScope dynamic = check::resolveDynamicScope(model.script(), outline);
     for (std::size_t at = 0; at < outline.declarations.size(); ++at)
@@ -22,18 +26,29 @@ public:
         reached_.insert(outline.declarations[at].node);
   }
 
-  Names find() && {
+  Names find() {
     addTranslatedDefinitions();
     for (std::size_t step = 0; step < model_.script().steps.size(); ++step)
       if (model_.isWritten(*model_.script().steps[step].form))
         walk(placeOfStep(model_, step));
+    addComputedUses();
     return std::move(names_);
+  }
+
+  /// The names that pass between quoted code and other code, whose calls the checker cannot follow.
+  NameSet looseNames() const {
+    NameSet names = freeInQuoted_;
+    for (const ScopedName& name : declaredInQuoted_)
+      if (dynamic_.contains(name))
+        names.insert(name);
+    return names;
   }
 
 private:
   struct Declared {
     SymbolId symbol;
     const Node* body;
+    bool isQuoted;
   };
 
   SymbolId addSymbol(Symbol symbol, Names::Entry entry = {}) {
@@ -60,11 +75,12 @@ private:
       declare(each, isValueOf(place, each));
     for (std::size_t index = 0; index < place.node->items.size(); ++index) {
       const Place item = placeWithin(model_, place, index);
+      if (const Role due = roleWithin(place, index); due != item.role)
+        computed_.insert(due);
       if (item.role == Role::Callee)
         visitCallee(place, item);
-      else if (index == 0 && item.node->isIdentifier() && item.node->bars == Node::Bars::IfNeeded &&
-               item.role <= Role::Data)
-        visitFirstWord(item);
+      else if (item.holdsWord() && item.node->isIdentifier())
+        visitWord(place, item);
       else
         walk(item);
     }
@@ -97,10 +113,12 @@ private:
   }
 
   void declare(const Place& place, bool isValue) {
-    const SymbolId symbol = reached_.contains(place.node)
+    if (place.isQuoted())
+      declaredInQuoted_.insert(scopedNameOf(place));
+    const SymbolId symbol = reached_.contains(place.node) || loose_.contains(scopedNameOf(place))
                                 ? dynamicSymbol(place)
                                 : addSymbol({kindOf(place), place.node->text});
-    visible_[scopedNameOf(place)].push_back({symbol, body_});
+    visible_[scopedNameOf(place)].push_back({symbol, body_, place.isQuoted()});
     if (!isValue)
       note(place, symbol, Use::Definition);
   }
@@ -115,6 +133,9 @@ private:
   void useScoped(const Place& place, Use use) {
     const std::vector<Declared>& candidates = visible_[scopedNameOf(place)];
     const bool isDeclared = !candidates.empty() && candidates.back().body == body_;
+    if (isDeclared ? place.quoting == Quoting::Loose && !candidates.back().isQuoted
+                   : place.isQuoted())
+      freeInQuoted_.insert(scopedNameOf(place));
     note(place, isDeclared ? candidates.back().symbol : dynamicSymbol(place), use);
   }
 
@@ -127,7 +148,7 @@ private:
 
   /// Data is not taken to name what does not exist.
   void useGlobal(const Place& place, SymbolKind ifUnknown) {
-    if (!place.isQuoted || !model_.givingsOf(place.node->text).empty())
+    if (!place.isQuoted() || !model_.givingsOf(place.node->text).empty())
       note(place, globalSymbol(place.node->text, ifUnknown), Use::Read);
   }
 
@@ -144,11 +165,50 @@ private:
       useBuiltin(head, *call.builtin);
     else if (head.node->bars != Node::Bars::Never)
       useGlobal(head, SymbolKind::Function);
+    names_.callsUnknown =
+        names_.callsUnknown || (call.builtin == nullptr && call.callee == nullptr);
+  }
+
+  /// An identifier that stands for itself may yet be meant as a name.
+  void visitWord(const Place& list, const Place& word) {
+    const std::span<const Giving> givings = model_.givingsOf(word.node->text);
+    const SymbolKind kind = givings.empty() ? SymbolKind::Keyword : givings[0].kind();
+    const bool isPassed = model_.runsData() && list.isCall() && word.role == Role::Form &&
+                          (kind == SymbolKind::Function || kind == SymbolKind::Macro);
+    if (isPassed || (word.inRecommendation && kind == SymbolKind::Theorem))
+      useGlobal(word, kind);
+    else if (word.node != list.node->items.data() || !usePredicate(*word.node))
+      words_.emplace(word.node->text, word.node->span);
+  }
+
+  /// Whether the program computes such names, as `[GO .L]` does.
+  bool computes(SymbolKind kind) const {
+    switch (kind) {
+    case SymbolKind::Function:
+    case SymbolKind::Macro: return model_.runsData() || computed_.contains(Role::GlobalName);
+    case SymbolKind::Theorem: return computed_.contains(Role::TheoremName);
+    case SymbolKind::Constant: return computed_.contains(Role::GivenName);
+    case SymbolKind::Label: return computed_.contains(Role::LabelName);
+    case SymbolKind::Variable:
+    case SymbolKind::Parameter:
+      return computed_.contains(Role::ReadName) || computed_.contains(Role::AssignedName);
+    default: return false;
+    }
+  }
+
+  /// There is no telling whether a word in data becomes a name, so such a name is not renamed.
+  void addComputedUses() {
+    for (SymbolId id = 0; id < names_.entries.size(); ++id) {
+      const Symbol& symbol = names_.index[id];
+      if (const auto word = words_.find(symbol.name);
+          word != words_.end() && !symbol.isBuiltin && computes(symbol.kind))
+        names_.index.add(Occurrence{.span = word->second, .symbol = id, .isImplied = true});
+    }
   }
 
   void visitAtom(const Place& place) {
     const Node& node = *place.node;
-    if (isDeclaration(place) || place.role == Role::Data)
+    if (place.isDeclaration() || place.role == Role::Data)
       return;
     if (simpleVersion(node.prefix) == Prefix::Colon)
       useGlobal(place, SymbolKind::Constant);
@@ -170,20 +230,15 @@ private:
                   defines ? Use::Definition : Use::Write);
     }
     case Role::GlobalName:
-      if (const Builtin* procedure = findBuiltin(name, Builtin::Role::Function);
-          procedure != nullptr && givings.empty())
-        return useBuiltin(place, *procedure);
+      for (const auto role : {Builtin::Role::Function, Builtin::Role::Matcher})
+        if (const Builtin* procedure = findBuiltin(name, role);
+            procedure != nullptr && givings.empty())
+          return useBuiltin(place, *procedure);
       return useGlobal(place, SymbolKind::Function);
     case Role::TheoremName: return useGlobal(place, SymbolKind::Theorem);
     case Role::AssignedName: return useScoped(place, Use::Write);
     case Role::ReadName:
     case Role::LabelName: return useScoped(place, Use::Read);
-    case Role::Form:
-      // `[.F x]` calls a procedure whose name has been passed about.
-      if (model_.runsData() && !givings.empty() && !givings[0].isConstant() &&
-          givings[0].kind() != SymbolKind::Theorem)
-        useGlobal(place, SymbolKind::Function);
-      return;
     default: return;
     }
   }
@@ -217,19 +272,21 @@ private:
   }
 
   /// A goal names a predicate as it is, and an assertion as FILE/NAME.
-  void visitFirstWord(const Place& place) {
-    const std::string_view word = place.node->text;
+  bool usePredicate(const Node& first) {
+    const std::string_view word = first.text;
     const auto predicate = predicates_.find(word.substr(word.rfind('/') + 1));
-    if (predicate == predicates_.end())
-      return visitAtom(place);
-    const Span span = place.node->span;
+    if (predicate == predicates_.end() || first.bars != Node::Bars::IfNeeded)
+      return false;
+    const Span span = first.span;
     const std::string_view text = model_.sources().file(span.file).text();
     const auto begin = static_cast<Offset>(
         word == predicate->first ? span.begin : text.rfind('/', span.end - 1) + 1);
     names_.index.add(Occurrence{{span.file, begin, span.end}, predicate->second});
+    return true;
   }
 
   const Model& model_;
+  const NameSet& loose_;
   Names names_;
   std::unordered_set<const Node*> reached_; ///< The declarations that other bodies may find.
   const Node* body_ = nullptr;
@@ -238,6 +295,10 @@ private:
   std::unordered_map<std::string_view, SymbolId> globals_;
   std::unordered_map<std::string_view, SymbolId> predicates_;
   std::unordered_map<const Builtin*, SymbolId> builtins_;
+  NameSet freeInQuoted_;
+  NameSet declaredInQuoted_;
+  std::set<Role> computed_;                          ///< Those that some form has stood in for.
+  std::unordered_map<std::string_view, Span> words_; ///< Where each first stands in data.
 };
 
 } // namespace
@@ -248,7 +309,11 @@ std::optional<SymbolId> Names::symbolOf(const Node& node) const {
 }
 
 Names findNames(const Model& model) {
-  return NameFinder(model).find();
+  const NameSet none;
+  NameFinder finder(model, none);
+  Names names = finder.find();
+  const NameSet loose = finder.looseNames();
+  return loose.empty() ? std::move(names) : NameFinder(model, loose).find();
 }
 
 } // namespace plener::lsp::plan

@@ -16,16 +16,12 @@ struct Names {
   Index index;
   std::vector<Entry> entries; ///< For each symbol.
   std::unordered_map<const Node*, SymbolId> symbols;
+  /// It calls what only a program that loads it can define.
+  bool callsUnknown = false;
 
   std::optional<SymbolId> symbolOf(const Node& node) const;
 };
 
 Names findNames(const Model& model);
-
-/// Whether it is where a variable, a parameter or a label is declared.
-inline bool isDeclaration(const Place& place) {
-  return place.role == Role::Variable || place.role == Role::Parameter ||
-         place.role == Role::Statement;
-}
 
 } // namespace plener::lsp::plan

@@ -20,12 +20,9 @@ std::string_view verbOf(Action action) {
   case Action::ComparesOrBinds: return "compares or binds";
   case Action::Reads: return "reads";
   case Action::Assigns: return "assigns";
+  case Action::Passes: return "passes on";
   }
   return "";
-}
-
-bool isMatched(const Mention& mention) {
-  return mention.action <= Action::ComparesOrBinds;
 }
 
 /// Adds what a built-in matcher matches, as a clause.
@@ -38,9 +35,9 @@ void addMeaning(Markup& text, const Builtin& matcher) {
 
 class PatternDescriber {
 public:
-  PatternDescriber(const Model& model, const Names& names, const PatternSite& site)
-      : model_(model), names_(names), site_(site),
-        variables_(findPatternVariables(model, names, site)),
+  PatternDescriber(const Model& model, const Names& names, const PatternSite& site,
+                   const std::vector<PatternVariable>& variables)
+      : model_(model), names_(names), site_(site), variables_(variables),
         outcome_(tryMatch(model, names, site, variables_)) {}
 
   Markup describe(const Path& path) && {
@@ -74,7 +71,7 @@ private:
       title.append(" = ").append(*value);
     text_.listing("plener", title);
     describeAction(variable, mention);
-    if (isMatched(mention))
+    if (mention.isMatched())
       describeDemands(path);
     text_.paragraph().code(nameOf(variable)).text(" is ");
     describeUses(text_, model_, names_.entries[variable.symbol], mention.node->span);
@@ -99,6 +96,9 @@ private:
       return;
     case Action::ComparesOrBinds:
       text_.text(": if it has a value, ").bold(part).text(" must equal that; if not, it gets one.");
+      return;
+    case Action::Passes:
+      text_.text(" as it is written, for the procedure to match or evaluate.");
       return;
     default: text_.text(" in a form, and matches nothing against it.");
     }
@@ -126,7 +126,8 @@ private:
     if (check::hasSegment({&segment + 1, list.items.data() + list.items.size()}))
       text_.bullet().text("It takes the shortest run that lets the rest of its list match.");
     else
-      text_.bullet().text("As the last segment of its list, it takes all that is left over.");
+      text_.bullet().text(
+          "As the last segment of its list, it takes all that the other parts leave.");
   }
 
   void describeDemand(const Place& matcher, const Node& part) {
@@ -188,15 +189,13 @@ private:
       if (focus == nullptr)
         summarise(variable);
     }
-    if (listed == 0 && focus == nullptr)
-      text_.paragraph().text("The pattern has no variables.");
   }
 
   void summarise(const PatternVariable& variable) {
     std::string previous;
     for (const Mention& mention : variable.mentions) {
       std::string words(verbOf(mention.action));
-      if (isMatched(mention))
+      if (mention.isMatched())
         words += isSegment(mention.node->prefix) ? " a segment" : " one element";
       if (words != previous)
         text_.text(previous.empty() ? ": " : ", then ").text(words);
@@ -225,7 +224,7 @@ private:
   const Model& model_;
   const Names& names_;
   const PatternSite& site_;
-  std::vector<PatternVariable> variables_;
+  const std::vector<PatternVariable>& variables_;
   MatchOutcome outcome_;
   Markup text_;
 };
@@ -233,8 +232,8 @@ private:
 } // namespace
 
 Markup describePattern(const Model& model, const Names& names, const PatternSite& site,
-                       const Path& path) {
-  return PatternDescriber(model, names, site).describe(path);
+                       const std::vector<PatternVariable>& variables, const Path& path) {
+  return PatternDescriber(model, names, site, variables).describe(path);
 }
 
 } // namespace plener::lsp::plan

@@ -14,13 +14,6 @@ bool continuesPattern(const Place& list) {
   return list.role == Role::Pattern || list.role == Role::Patterns;
 }
 
-/// Whether all its parts have matched, in order, when it has.
-bool matchesAllParts(const Place& pattern) {
-  return (pattern.role == Role::Pattern && pattern.node->isList(Bracket::Round)) ||
-         pattern.calls(BuiltinId::EtMatcher) || pattern.calls(BuiltinId::SameMatcher) ||
-         pattern.calls(BuiltinId::LinearMatcher);
-}
-
 class VariableFinder {
 public:
   VariableFinder(const Model& model, const Names& names, const PatternSite& site)
@@ -51,7 +44,7 @@ private:
     if (kind != SymbolKind::Variable && kind != SymbolKind::Parameter)
       return nullptr;
     const auto [position, isNew] = positions_.try_emplace(*symbol, variables_.size());
-    if (isNew && isDeclaration(place))
+    if (isNew && place.isDeclaration())
       variables_.push_back({*symbol, /*isOwn=*/true, stateOfOwn(place)});
     else if (isNew && variables_.size() < mostStatesSought)
       variables_.push_back({*symbol, /*isOwn=*/false, findState(model_, names_, *symbol, start_)});
@@ -68,7 +61,8 @@ private:
   void visit(const Place& place) {
     if (place.role == Role::Variable && !place.node->items.empty())
       initialised_ = place.node->items.data();
-    if (PatternVariable* variable = variableAt(place); variable != nullptr && !isDeclaration(place))
+    if (PatternVariable* variable = variableAt(place);
+        variable != nullptr && !place.isDeclaration())
       mention(*variable, place);
 
     const bool repeats = place.calls(BuiltinId::StarMatcher);
@@ -83,21 +77,27 @@ private:
   }
 
   void mention(PatternVariable& variable, const Place& place) {
-    const bool overwrites =
-        place.role == Role::Pattern && simpleVersion(place.node->prefix) == Prefix::Star;
-    const bool isBound = llvm::is_contained(bound_, variable.symbol);
-    variable.mentions.push_back(
-        {place.node, overwrites ? Action::Binds : actionOf(variable, place, isBound)});
+    const bool isBound =
+        llvm::is_contained(bound_, variable.symbol) && !forgotten_.contains(variable.symbol);
+    const PatternVariable::Mention mention{place.node, actionOf(variable, place, isBound)};
+    variable.mentions.push_back(mention);
+    const bool overwrites = simpleVersion(place.node->prefix) == Prefix::Star;
     variable.needsState = variable.needsState || (!overwrites && !isBound);
-    if (place.role == Role::Pattern && !isBound)
+    if (mention.isMatched() && !isBound)
       bound_.push_back(variable.symbol);
-    if (place.role == Role::AssignedName)
+    if (mention.action == Action::Assigns || mention.action == Action::Passes)
       changed_.insert(variable.symbol);
+    if (place.isOwnedBy(BuiltinId::Unassign))
+      forgotten_.insert(variable.symbol);
   }
 
   Action actionOf(const PatternVariable& variable, const Place& place, bool isBound) const {
+    if (place.quoting != site_.pattern().quoting)
+      return Action::Passes;
     if (place.role != Role::Pattern)
       return place.role == Role::AssignedName ? Action::Assigns : Action::Reads;
+    if (simpleVersion(place.node->prefix) == Prefix::Star)
+      return Action::Binds;
     if (!isBound && changed_.contains(variable.symbol))
       return Action::ComparesOrBinds;
     if (isBound || variable.before.kind == VariableState::Kind::SomeValue)
@@ -114,8 +114,9 @@ private:
   Path start_; ///< To the expression before which the state is wanted.
   std::vector<PatternVariable> variables_;
   std::map<SymbolId, std::size_t> positions_;
-  std::vector<SymbolId> bound_; ///< Those that the match is sure to have given a value by now.
-  std::set<SymbolId> changed_;  ///< Those that a form may have assigned since the call began.
+  std::vector<SymbolId> bound_;  ///< Those that the match is sure to have given a value by now.
+  std::set<SymbolId> changed_;   ///< Those that a form may have assigned since the call began.
+  std::set<SymbolId> forgotten_; ///< Those of them that it may have unassigned.
   std::size_t repetitions_ = 0;
   const Node* initialised_ = nullptr;
 };

@@ -25,12 +25,18 @@ enum class Action : std::uint8_t {
   ComparesOrBinds, ///< It depends on whether the variable has a value.
   Reads,           ///< It is in a form: the argument of a function, say.
   Assigns,         ///< The same, as in `[SET X ...]`.
+  Passes, ///< It is given as written to a defined procedure, which may do anything with it.
 };
 
 struct PatternVariable {
   struct Mention {
     const Node* node;
     Action action;
+
+    bool isMatched() const {
+      return action == Action::Binds || action == Action::Compares ||
+             action == Action::ComparesOrBinds;
+    }
   };
 
   SymbolId symbol;

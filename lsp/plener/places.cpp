@@ -101,13 +101,29 @@ Role roleInOption(const Node& option, std::size_t index) {
                                                                             : Role::TheoremName;
 }
 
-/// Whether the node has a shape that the role allows.
-bool suits(Role role, const Node& node) {
-  if (role >= Role::Variables)
-    return node.isList(Bracket::Round) || (role == Role::Forms && node.isList());
-  if (role >= Role::Variable)
-    return !check::isCall(node);
-  return role < Role::Callee || node.isIdentifier();
+/// Whether the node has a shape that the role allows. If not, it is taken for a form.
+bool suits(const Place& place) {
+  const Node& node = *place.node;
+  switch (place.role) {
+  case Role::Form:
+  case Role::Pattern:
+  case Role::Data: return true;
+  case Role::Variable:
+  case Role::Parameter: return !check::isCall(node);
+  case Role::Forms: return node.isList();
+  case Role::Variables:
+  case Role::Patterns:
+  case Role::Procedure:
+  case Role::Option: return node.isList(Bracket::Round);
+  default: return node.isIdentifier();
+  }
+}
+
+/// As in `[GOAL .G]`, where the pattern is the variable's value.
+bool holdsPattern(const Place& call, const Place& argument) {
+  return argument.role == Role::Pattern && argument.node->prefix == Prefix::Dot &&
+         call.builtin != nullptr && call.builtin->role == Builtin::Role::Function &&
+         !call.calls(BuiltinId::Is);
 }
 
 void findCallee(const Model& model, Place& call) {
@@ -163,11 +179,24 @@ Role roleWithin(const Place& list, std::size_t index) {
   }
 }
 
+bool matchesAllParts(const Place& pattern) {
+  return (pattern.role == Role::Pattern && pattern.node->isList(Bracket::Round)) ||
+         pattern.calls(BuiltinId::EtMatcher) || pattern.calls(BuiltinId::SameMatcher) ||
+         pattern.calls(BuiltinId::LinearMatcher);
+}
+
+bool isRecommendation(const Node& option) {
+  constexpr std::size_t recommendationWords = 4;
+  return !option.items.empty() &&
+         llvm::is_contained(std::span(optionWords).first(recommendationWords),
+                            option.items[0].text);
+}
+
 Place placeOfStep(const Model& model, std::size_t step) {
   Place place{.node = model.script().steps[step].form, .step = step};
   if (model.script().steps[step].reading == check::Step::Reading::Surely) {
-    place.isQuoted = model.runsData();
-    place.role = place.isQuoted ? Role::Form : Role::Data;
+    place.role = model.runsData() ? Role::Form : Role::Data;
+    place.quoting = model.runsData() ? Quoting::Loose : Quoting::None;
   }
   if (place.isCall())
     findCallee(model, place);
@@ -175,13 +204,22 @@ Place placeOfStep(const Model& model, std::size_t step) {
 }
 
 Place placeWithin(const Model& model, const Place& list, std::size_t index) {
-  Place place{&list.node->items[index], roleWithin(list, index), list.step,
-              list.inBody || list.role == Role::Procedure, list.isQuoted};
-  if (!suits(place.role, *place.node))
+  Place place{.node = &list.node->items[index],
+              .role = roleWithin(list, index),
+              .step = list.step,
+              .inBody = list.inBody || list.role == Role::Procedure,
+              .quoting = list.quoting,
+              .inRecommendation =
+                  list.role == Role::Option
+                      ? isRecommendation(*list.node)
+                      : list.inRecommendation && !list.calls(BuiltinId::TestMatcher),
+              .owner = list.isCall() ? list.builtin : list.owner};
+  if (!suits(place) || holdsPattern(list, place))
     place.role = Role::Form;
   if (place.role == Role::Data && model.runsData()) {
     place.role = Role::Form;
-    place.isQuoted = true;
+    place.quoting =
+        std::max(list.quoting, list.callee != nullptr ? Quoting::ByCallee : Quoting::Loose);
   }
   if (place.isCall())
     findCallee(model, place);

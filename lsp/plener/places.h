@@ -36,12 +36,21 @@ enum class Role : std::uint8_t {
   Option, ///< WITH, TEST, ELSE or a recommendation.
 };
 
+/// Whether it is within data, which the program may run.
+enum class Quoting : std::uint8_t {
+  None,
+  ByCallee, ///< As the argument for a starred parameter, it is run during that call if at all.
+  Loose,    ///< It may be run anywhere.
+};
+
 struct Place {
   const Node* node;
   Role role = Role::Form;
   std::size_t step = 0;
   bool inBody = false;
-  bool isQuoted = false; ///< It is data, which the program may run.
+  Quoting quoting = Quoting::None;
+  bool inRecommendation = false;  ///< Its patterns are matched against the names of theorems.
+  const Builtin* owner = nullptr; ///< What the nearest call around it calls.
   /// What it calls, if it is a call and that is known.
   const Builtin* builtin = nullptr;
   const Giving* callee = nullptr;
@@ -50,15 +59,24 @@ struct Place {
     return (role == Role::Form || role == Role::Pattern) && check::isCall(*node);
   }
   bool calls(BuiltinId id) const { return builtin != nullptr && builtin->id == id; }
+  bool isOwnedBy(BuiltinId id) const { return owner != nullptr && owner->id == id; }
+  bool isQuoted() const { return quoting != Quoting::None; }
+  /// Whether an identifier here just stands for itself.
+  bool holdsWord() const {
+    return role == Role::Form || role == Role::Pattern || role == Role::Data;
+  }
+  bool isDeclaration() const {
+    return role == Role::Variable || role == Role::Parameter || role == Role::Statement;
+  }
 };
 
 /// From a top-level expression inwards.
 using Path = std::vector<Place>;
 
-/// The first few start a recommendation.
-constexpr std::size_t recommendationWords = 4;
 constexpr std::array<std::string_view, 7> optionWords{"USE",  "USE1", "TRY", "FILTER",
                                                       "WITH", "TEST", "ELSE"};
+
+bool isRecommendation(const Node& option);
 
 Place placeOfStep(const Model& model, std::size_t step);
 /// The role of whatever stands, or may be put, at that index.
@@ -74,6 +92,9 @@ Path pathTo(const Model& model, Offset offset);
 
 /// Whether a list lacks its closer, and so may be meant to go on.
 bool isUnclosed(const Node& list);
+
+/// Whether it is a pattern all of whose parts have matched, in order, when it has.
+bool matchesAllParts(const Place& pattern);
 
 /// The type that a Role::Procedure starts with.
 std::optional<DefinitionType> typeOf(const Node& procedure);

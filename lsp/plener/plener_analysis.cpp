@@ -53,7 +53,7 @@ public:
     return findSignature(model(), offset);
   }
   std::vector<QuickFix> moreFixes(const Diagnostic& diagnostic) override {
-    return findFixes(model(), diagnostic);
+    return findFixes(model(), names(), diagnostic);
   }
 
   std::vector<Span> targets(Offset offset) override {

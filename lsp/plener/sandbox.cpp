@@ -32,9 +32,10 @@ bool merelyComputes(const Builtin& procedure) {
   case BuiltinId::HasMatcher: return false;
   default: break;
   }
-  const std::string_view section = procedure.section;
-  return !procedure.isExtension() && section != "§1.15" && section != "§1.16" &&
-         section != "§1.17" && !section.starts_with("§4") && !section.starts_with("§5");
+  constexpr auto sections = std::to_array<std::string_view>(
+      {"§1.3", "§1.4", "§1.5", "§1.6", "§1.7", "§1.8", "§1.9", "§1.10", "§1.11", "§1.12", "§1.14",
+       "§1.18", "§2.1", "§2.6", "§3.2", "§3.5", "§3.6", "§3.7", "§3.8"});
+  return llvm::is_contained(sections, procedure.section);
 }
 
 /// The errors that only show what the sandbox lacks.
@@ -48,11 +49,13 @@ bool areSure(const Model& model, std::span<const Giving> givings, const Place& p
   // A body may be called after any step.
   if (model.script().isOpen() || (place.inBody && givings.size() > 1))
     return false;
+  const check::Outline& outline = model.outline();
+  const bool computesConstants =
+      outline.computesConstants || outline.mayEvaluate("CSET") || outline.mayEvaluate("PCSET");
   return llvm::all_of(givings, [&](const Giving& giving) {
     const check::Step& step = model.script().steps[giving.step];
-    const bool isPlain = giving.isConstant()
-                             ? giving.call->items.size() == 3 && !model.outline().computesConstants
-                             : giving.definition.has_value();
+    const bool isPlain = giving.isConstant() ? giving.call->items.size() == 3 && !computesConstants
+                                             : giving.definition.has_value();
     return isPlain && step.form == giving.call && step.runsOnce && !step.damaged &&
            step.reading == check::Step::Reading::Never;
   });
@@ -69,7 +72,7 @@ void collectNames(const Node& node, std::set<std::string_view>& seen,
 } // namespace
 
 bool Sandbox::suits(const Model& model) {
-  constexpr std::array needed{"DEFINE", "PROG", "SET", "COND", "HASVAL", "GATE", "APPLY"};
+  constexpr std::array needed{"DEFINE", "PROG", "SET", "COND", "HASVAL", "GATE", "APPLY", "QUOTE"};
   return llvm::all_of(needed, [&](const char* name) { return model.givingsOf(name).empty(); });
 }
 

@@ -11,8 +11,7 @@ namespace {
 
 const Node* recommendationOf(const Node& call) {
   for (const Node& option : check::Nodes(call.items).subspan(2))
-    if (!option.items.empty() &&
-        llvm::is_contained(std::span(optionWords).first(recommendationWords), option.items[0].text))
+    if (isRecommendation(option))
       return &option;
   return nullptr;
 }
@@ -42,51 +41,95 @@ std::optional<GoalSite> readGoal(const Place& call) {
   }
 }
 
-bool mayRecommend(const GoalSite& goal, const Node& name) {
-  const Node& call = *goal.call.node;
-  check::Nodes choices = check::Nodes(call.items).subspan(2);
-  if (!goal.call.calls(BuiltinId::Apply)) {
-    const Node* recommendation = recommendationOf(call);
-    if (recommendation == nullptr || recommendation->items[0].text == "FILTER")
-      return true;
-    choices = check::argumentsOf(*recommendation);
-  }
-  return choices.empty() || llvm::any_of(choices, [&](const Node& choice) {
-           return !choice.isIdentifier() || choice.text == name.text;
-         });
+/// Whether a later definition has taken its place by the time that the goal can run.
+bool isReplaced(const Model& model, const Definition& theorem, const Place& goal) {
+  const std::span<const Giving> givings = model.givingsOf(theorem.name->text);
+  const auto own =
+      llvm::find_if(givings, [&](const Giving& each) { return &each.name() == theorem.name; });
+  const auto isStep = [&](const Giving& each) {
+    return model.script().steps[each.step].form == each.call;
+  };
+  return own != givings.end() && isStep(*own) &&
+         std::any_of(own + 1, givings.end(),
+                     [&](const Giving& later) { return isStep(later) && later.step <= goal.step; });
 }
 
 bool comparesVariable(const Node& pattern) {
   return pattern.prefix == Prefix::Dot || llvm::any_of(pattern.items, comparesVariable);
 }
 
-/// Puts a new variable for each part of a goal whose value is not written out.
-Node generalise(const Node& part, Node& variables) {
-  if (check::isAtom(part))
-    return part;
-  if (!part.isList(Bracket::Round)) {
-    variables.items.push_back(word(std::to_string(variables.items.size()) + "th", {}));
-    return Node::reference(Prefix::Star, variables.items.back().text, {});
-  }
-  Node general = list({});
-  for (const Node& item : part.items)
-    general.items.push_back(generalise(item, variables));
-  return general;
-}
+/// Asks the engine what the look of the patterns does not tell: that `(SAME *X .X)` does not answer
+/// `(SAME A B)`, say. When in doubt, a theorem is kept.
+class Sieve {
+public:
+  Sieve(const Model& model, const GoalSite& goal)
+      : model_(model), goal_(goal), general_(generalise(goal.pattern())) {}
 
-/// Only the engine can tell that `(SAME *X .X)` does not answer `(SAME A B)`.
-bool isRejected(Sandbox& sandbox, const Definition& theorem, const Node& goal) {
-  Node variables = list({});
-  Node general = generalise(goal, variables);
-  const Node name = word("the theorem", {});
-  const Sandbox::Outcome outcome = sandbox.evaluate(
-      call({}, "PROG", std::move(variables),
-           call({}, "DEFINE", name,
-                list({}, word("CONSEQ", {}), *theorem.variables, *theorem.pattern, word("T", {}))),
-           call({}, "GATE", call({}, "APPLY", std::move(general), name))));
-  const auto* value = std::get_if<Value>(&outcome);
-  return value != nullptr && value->isNil();
-}
+  bool mayRecommend(const Node& name) {
+    const Node& call = *goal_.call.node;
+    if (goal_.call.calls(BuiltinId::Apply))
+      return call.items.size() < 3 || !call.items[2].isIdentifier() ||
+             call.items[2].text == name.text;
+    const Node* recommendation = recommendationOf(call);
+    if (recommendation == nullptr || recommendation->items.size() == 1 ||
+        recommendation->items[0].text == "FILTER")
+      return true;
+    return llvm::any_of(check::argumentsOf(*recommendation), [&](const Node& choice) {
+      return choice.isIdentifier() ? choice.text == name.text
+                                   : !isFalse(plener::call({}, "IS", choice, name));
+    });
+  }
+
+  bool mayMatch(const Definition& theorem) {
+    if (!check::mayMatch(goal_.pattern(), *theorem.pattern))
+      return false;
+    if (check::hasSegment(goal_.pattern().items) ||
+        (!comparesVariable(*theorem.pattern) && !comparesVariable(general_)))
+      return true;
+    const Node name = word("the theorem", {});
+    return !isFalse(call(
+        {}, "PROG", variables_,
+        call({}, "DEFINE", name,
+             list({}, word("CONSEQ", {}), *theorem.variables, *theorem.pattern, word("T", {}))),
+        call({}, "GATE", call({}, "APPLY", general_, name))));
+  }
+
+private:
+  /// Puts a variable with no value for each part of the goal that is not written out.
+  Node generalise(const Node& part) {
+    if (check::isAtom(part))
+      return part;
+    if (part.isList(Bracket::Round)) {
+      Node general = list({});
+      for (const Node& item : part.items)
+        general.items.push_back(generalise(item));
+      return general;
+    }
+    if (const auto earlier = standIns_.find(part.text);
+        earlier != standIns_.end() && part.prefix == Prefix::Dot)
+      return Node::reference(Prefix::Dot, earlier->second, {});
+    const std::string name = std::to_string(variables_.items.size()) + "th";
+    variables_.items.push_back(word(name, {}));
+    if (part.prefix == Prefix::Dot || part.prefix == Prefix::Star)
+      standIns_[part.text] = name;
+    return Node::reference(Prefix::Star, name, {});
+  }
+
+  bool isFalse(const Node& form) {
+    if (!sandbox_ && Sandbox::suits(model_))
+      sandbox_.emplace().supply(model_, list({}), goal_.call);
+    const Sandbox::Outcome outcome = sandbox_ ? sandbox_->evaluate(form) : Sandbox::Unknown();
+    const auto* value = std::get_if<Value>(&outcome);
+    return value != nullptr && value->isNil();
+  }
+
+  const Model& model_;
+  const GoalSite& goal_;
+  Node variables_ = list({});
+  std::map<std::string_view, std::string> standIns_;
+  Node general_;
+  std::optional<Sandbox> sandbox_;
+};
 
 } // namespace
 
@@ -103,17 +146,12 @@ std::optional<GoalSite> findGoal(const Path& path) {
 
 std::vector<Definition> findTheorems(const Model& model, const GoalSite& goal) {
   std::vector<Definition> theorems;
-  std::optional<Sandbox> sandbox;
-  for (const Definition& theorem : model.outline().theorems) {
-    if (!llvm::is_contained(goal.types, theorem.type) || !theorem.name->span.known() ||
-        !theorem.pattern->isList(Bracket::Round) ||
-        !check::mayMatch(goal.pattern(), *theorem.pattern) || !mayRecommend(goal, *theorem.name))
-      continue;
-    if (comparesVariable(*theorem.pattern) && !check::hasSegment(goal.pattern().items) &&
-        isRejected(sandbox ? *sandbox : sandbox.emplace(), theorem, goal.pattern()))
-      continue;
-    theorems.push_back(theorem);
-  }
+  Sieve sieve(model, goal);
+  for (const Definition& theorem : model.outline().theorems)
+    if (llvm::is_contained(goal.types, theorem.type) && theorem.name->span.known() &&
+        theorem.pattern->isList(Bracket::Round) && sieve.mayMatch(theorem) &&
+        sieve.mayRecommend(*theorem.name) && !isReplaced(model, theorem, goal.call))
+      theorems.push_back(theorem);
   return theorems;
 }
 

@@ -29,27 +29,44 @@ bool runsOutOfOrder(const Place& list) {
          list.calls(BuiltinId::AllValues);
 }
 
-bool loadsFile(const Node& node) {
-  return check::isCallOf(node, "LOAD") || llvm::any_of(node.items, loadsFile);
+/// Whether it may run code that the program does not show.
+bool runsUnseen(const Model& model, const Names& names, const Place& scope) {
+  bool found = false;
+  forEachPlace(model, scope, [&](const Place& place) {
+    found = found || place.calls(BuiltinId::Load) ||
+            (names.callsUnknown && place.isCall() && place.builtin == nullptr &&
+             !place.node->items.empty());
+  });
+  return found;
 }
 
 /// Whether the variable may be changed in a way that the text around it does not show.
-bool isExposed(const Model& model, const Names::Entry& entry, const Node& scope) {
+bool isExposed(const Model& model, const Names& names, const Names::Entry& entry,
+               const Place& scope) {
   const check::Outline& outline = model.outline();
   const std::string& name = entry.places[0].node->text;
   const bool usesData = model.runsData() || outline.computesVariables || model.script().isOpen();
-  if (entry.isDynamic || (usesData && outline.mentioned.contains(name)) || loadsFile(scope))
+  if (entry.isDynamic || (usesData && outline.mentioned.contains(name)) ||
+      runsUnseen(model, names, scope))
     return true;
   // A failure would bring such a value back from further on.
-  return llvm::any_of(outline.uses,
-                      [&](const check::Use& use) {
-                        return use.permanent && use.name.text == name && holds(scope, *use.node);
-                      }) ||
-         llvm::any_of(entry.places, [](const Place& place) { return place.isQuoted; });
+  return llvm::any_of(outline.uses, [&](const check::Use& use) {
+    return use.permanent && use.name.text == name && holds(*scope.node, *use.node);
+  });
+}
+
+/// Whether it may leave a variable that had a value with none (§5.4).
+bool mayForget(const Place& use) {
+  const bool callsTheorems = use.isOwnedBy(BuiltinId::Goal) || use.isOwnedBy(BuiltinId::Achieve) ||
+                             use.isOwnedBy(BuiltinId::Draw) || use.isOwnedBy(BuiltinId::Change) ||
+                             use.isOwnedBy(BuiltinId::Apply);
+  return use.isOwnedBy(BuiltinId::Unassign) || use.isQuoted() ||
+         (callsTheorems && use.node->prefix == Prefix::Star);
 }
 
 bool mayChange(const Place& use) {
-  return use.role == Role::AssignedName || simpleVersion(use.node->prefix) == Prefix::Star;
+  return use.role == Role::AssignedName || use.isQuoted() ||
+         simpleVersion(use.node->prefix) == Prefix::Star;
 }
 
 bool isComputed(const Node& form) {
@@ -64,25 +81,44 @@ std::optional<Node> literalOf(const Node& form) {
   return form;
 }
 
+/// Whether a list runs the part at that index, and goes on only if it is true.
+bool needsTrue(const Place& list, std::size_t index) {
+  return list.calls(BuiltinId::And) || (list.calls(BuiltinId::While) && index == 1) ||
+         (list.calls(BuiltinId::Unfalse) && index + 1 == list.node->items.size()) ||
+         (list.role == Role::Forms && list.isOwnedBy(BuiltinId::Cond) && index == 0);
+}
+
+/// Whether a list has run the part at that index by the time that it runs any later one.
+bool runsFirst(const Place& list, std::size_t index) {
+  return roleWithin(list, index) == Role::Statement || list.calls(BuiltinId::Do) ||
+         list.calls(BuiltinId::And) || list.calls(BuiltinId::Gate) ||
+         list.calls(BuiltinId::Unfalse) || list.calls(BuiltinId::While) ||
+         list.calls(BuiltinId::Loop) || list.calls(BuiltinId::For) ||
+         (list.role == Role::Forms && !list.isOwnedBy(BuiltinId::Form));
+}
+
 class StateFinder {
 public:
   /// `scope` leads from the list that declares the variable to the expression.
-  StateFinder(const Model& model, const Names::Entry& entry, Places scope)
-      : model_(model), entry_(entry), scope_(scope) {}
+  StateFinder(const Model& model, const Names& names, SymbolId variable, Places scope)
+      : model_(model), names_(names), variable_(variable), scope_(scope), before_(usesBefore()) {}
 
   VariableState find(const Place& declaration) const {
-    const std::vector<Place> before = usesBefore();
-    const auto change = llvm::find_if(llvm::reverse(before), mayChange);
-    if (change != before.rend())
-      return stateAfter(*change);
-    if (declaration.role == Role::Parameter || scope_[0].calls(BuiltinId::Loop) ||
-        scope_[0].calls(BuiltinId::For))
-      return {State::SomeValue};
-    if (const Node* value = initialValueOf(*declaration.node))
-      return {State::SomeValue, call({}, "QUOTE", *value)};
-    const bool wasMatched =
-        llvm::any_of(before, [](const Place& use) { return use.role == Role::Pattern; });
-    return {wasMatched ? State::Unknown : State::NoValue};
+    const Node* initial = initialValueOf(*declaration.node);
+    const bool startsWithValue = initial != nullptr || declaration.role == Role::Parameter ||
+                                 scope_[0].calls(BuiltinId::Loop) ||
+                                 scope_[0].calls(BuiltinId::For);
+    const auto change = llvm::find_if(llvm::reverse(before_), mayChange);
+    if (change == before_.rend() && initial != nullptr)
+      return {State::SomeValue, call({}, "QUOTE", *initial)};
+    if (const Node* form = change != before_.rend() ? formSetBy(*change) : nullptr)
+      return {State::SomeValue, literalOf(*form)};
+    if (startsWithValue || wasGivenValue())
+      return {llvm::any_of(before_, mayForget) ? State::Unknown : State::SomeValue};
+    const bool isUntouched =
+        change == before_.rend() &&
+        llvm::none_of(before_, [](const Place& use) { return use.role == Role::Pattern; });
+    return {isUntouched ? State::NoValue : State::Unknown};
   }
 
 private:
@@ -98,8 +134,8 @@ private:
         horizon = std::max(horizon, list.node->span.end);
     }
     std::vector<Place> uses;
-    for (const Place& use : entry_.places)
-      if (!isDeclaration(use) && use.node->span.begin < horizon &&
+    for (const Place& use : names_.entries[variable_].places)
+      if (!use.isDeclaration() && use.node->span.begin < horizon &&
           (repeats || !holds(expression, *use.node)))
         uses.push_back(use);
     return uses;
@@ -113,24 +149,61 @@ private:
     return nullptr;
   }
 
-  /// Known if the last change is a SET that is a statement of its own on the way here.
-  VariableState stateAfter(const Place& change) const {
+  /// If the change is a SET that is a statement of its own on the way here.
+  const Node* formSetBy(const Place& change) const {
     for (const Place& list : scope_.first(scope_.size() - 1)) {
       if (isRepeated(model_, list) || runsOutOfOrder(list))
         break;
-      for (std::size_t at = 1; at < list.node->items.size(); ++at) {
+      for (std::size_t at = 0; at < list.node->items.size(); ++at) {
         const Node& statement = list.node->items[at];
         if (check::nameGivenTo("SET", statement) == change.node && statement.items.size() == 3 &&
-            (roleWithin(list, at) == Role::Statement || list.calls(BuiltinId::Do)))
-          return {State::SomeValue, literalOf(statement.items[2])};
+            runsFirst(list, at))
+          return &statement.items[2];
       }
     }
-    return {};
+    return nullptr;
+  }
+
+  /// Whether something that must have run on the way here gives it a value.
+  bool wasGivenValue() const {
+    for (std::size_t depth = 0; depth + 1 < scope_.size(); ++depth) {
+      const Place& list = scope_[depth];
+      for (std::size_t at = scope_[depth + 1].node - list.node->items.data(); at-- > 0;) {
+        const Place earlier = placeWithin(model_, list, at);
+        // A GO may pass over all that is before a label.
+        if (earlier.role == Role::Statement || !runsFirst(list, at))
+          break;
+        if (givesValue(earlier, needsTrue(list, at)))
+          return true;
+      }
+    }
+    return false;
+  }
+
+  bool givesValue(const Place& place, bool isTrue) const {
+    const auto part = [&](std::size_t index, bool isPartTrue) {
+      return index < place.node->items.size() &&
+             givesValue(placeWithin(model_, place, index), isPartTrue);
+    };
+    if (!place.node->isList())
+      return names_.symbolOf(*place.node) == variable_ &&
+             (place.role == Role::Pattern || place.role == Role::AssignedName);
+    if (place.calls(BuiltinId::Set) || place.calls(BuiltinId::Search) ||
+        place.calls(BuiltinId::Search1) || (place.calls(BuiltinId::Is) && isTrue))
+      return part(1, false);
+    const bool runsAll = matchesAllParts(place) || place.calls(BuiltinId::Do) ||
+                         place.calls(BuiltinId::Unfalse) || (place.calls(BuiltinId::And) && isTrue);
+    for (std::size_t index = 0; runsAll && index < place.node->items.size(); ++index)
+      if (part(index, needsTrue(place, index)))
+        return true;
+    return false;
   }
 
   const Model& model_;
-  const Names::Entry& entry_;
+  const Names& names_;
+  SymbolId variable_;
   Places scope_;
+  std::vector<Place> before_;
 };
 
 } // namespace
@@ -142,9 +215,9 @@ VariableState findState(const Model& model, const Names& names, SymbolId variabl
     for (const Place& declaration : declaredBy(model, path[depth])) {
       if (names.symbolOf(*declaration.node) != variable)
         continue;
-      if (isExposed(model, entry, *path[depth].node))
+      if (isExposed(model, names, entry, path[depth]))
         return {};
-      return StateFinder(model, entry, Places(path).subspan(depth)).find(declaration);
+      return StateFinder(model, names, variable, Places(path).subspan(depth)).find(declaration);
     }
   return {};
 }

@@ -37,7 +37,7 @@ Message readMessage(const Frame& frame) {
   try {
     json = Json::parse(withoutLoneSurrogates(frame.body));
   } catch (const Json::exception& error) {
-    return malformed(nullptr, ErrorCode::ParseError, error.what());
+    return malformed(nullptr, ErrorCode::ParseError, causeOf(error));
   }
   if (!json.is_object())
     return malformed(nullptr, ErrorCode::InvalidRequest, "a message is one JSON object");
@@ -55,6 +55,10 @@ Message readMessage(const Frame& frame) {
     return malformed(std::move(id), ErrorCode::InvalidRequest, "a message needs a method's name");
   return {hasId ? Message::Kind::Request : Message::Kind::Notification, std::move(id),
           json["method"].get<std::string>(), std::move(json["params"])};
+}
+
+std::string causeOf(const Json::exception& error) {
+  return llvm::StringRef(error.what()).split("] ").second.str();
 }
 
 const Json& memberOf(const Json& object, std::initializer_list<const char*> path) {

@@ -40,6 +40,9 @@ struct Message {
 
 Message readMessage(const Frame& frame);
 
+/// What the library says, without its own code for the error.
+std::string causeOf(const Json::exception& error);
+
 /// The member at the end of a path of names; null if there is none.
 const Json& memberOf(const Json& object, std::initializer_list<const char*> path);
 

@@ -26,16 +26,20 @@ Client Client::describedBy(const Json& capabilities) {
   };
   const bool countsBytes =
       prefers(memberOf(capabilities, {"general", "positionEncodings"}), "utf-8", "utf-16");
-  return {.columns = countsBytes ? Columns::Utf8 : Columns::Utf16,
-          .markdownHovers = takesMarkdown({"hover", "contentFormat"}),
-          .markdownCompletions =
-              takesMarkdown({"completion", "completionItem", "documentationFormat"}),
-          .markdownSignatures =
-              takesMarkdown({"signatureHelp", "signatureInformation", "documentationFormat"}),
-          .parameterOffsets = feature({"signatureHelp", "signatureInformation",
-                                       "parameterInformation", "labelOffsetSupport"}) == true,
-          .nestedSymbols = feature({"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true,
-          .relatedPlaces = feature({"publishDiagnostics", "relatedInformation"}) == true};
+  return {
+      .columns = countsBytes ? Columns::Utf8 : Columns::Utf16,
+      .markdownHovers = takesMarkdown({"hover", "contentFormat"}),
+      .markdownCompletions = takesMarkdown({"completion", "completionItem", "documentationFormat"}),
+      .markdownSignatures =
+          takesMarkdown({"signatureHelp", "signatureInformation", "documentationFormat"}),
+      .parameterOffsets = feature({"signatureHelp", "signatureInformation", "parameterInformation",
+                                   "labelOffsetSupport"}) == true,
+      .nestedSymbols = feature({"documentSymbol", "hierarchicalDocumentSymbolSupport"}) == true,
+      .relatedPlaces = feature({"publishDiagnostics", "relatedInformation"}) == true,
+      .diagnosticTags = feature({"publishDiagnostics", "tagSupport"}).is_object(),
+      .allSymbolKinds = feature({"documentSymbol", "symbolKind", "valueSet"}).is_array(),
+      .allCompletionKinds = feature({"completion", "completionItemKind", "valueSet"}).is_array(),
+      .preparesRename = feature({"rename", "prepareSupport"}) == true};
 }
 
 std::string Client::uriOf(const std::string& path) const {
@@ -57,7 +61,7 @@ Json describeServer(const Client& client) {
     "definitionProvider": true,
     "referencesProvider": true,
     "documentHighlightProvider": true,
-    "renameProvider": {"prepareProvider": true},
+    "renameProvider": true,
     "codeActionProvider": {"codeActionKinds": ["quickfix"]},
     "documentSymbolProvider": true,
     "workspaceSymbolProvider": true,
@@ -67,6 +71,8 @@ Json describeServer(const Client& client) {
     "documentFormattingProvider": true,
     "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}
   })");
+  if (client.preparesRename)
+    capabilities["renameProvider"] = {{"prepareProvider", true}};
   capabilities["positionEncoding"] = client.columns == Columns::Utf8 ? "utf-8" : "utf-16";
   capabilities["semanticTokensProvider"]["legend"] = {{"tokenTypes", colourNames},
                                                       {"tokenModifiers", shadeNames}};

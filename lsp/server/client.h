@@ -27,6 +27,10 @@ struct Client {
   bool parameterOffsets = false;
   bool nestedSymbols = false;
   bool relatedPlaces = false;
+  bool diagnosticTags = false;
+  bool allSymbolKinds = false;
+  bool allCompletionKinds = false;
+  bool preparesRename = false;
 
   std::map<std::string, OpenDocument> open = {}; ///< By path.
 };

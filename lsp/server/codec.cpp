@@ -18,6 +18,9 @@ Json toJson(Position position) {
   return {{"line", position.line}, {"character", position.column}};
 }
 
+/// A client that lists no kinds knows only those up to this, of either sort.
+constexpr int lastOldKind = 18;
+
 struct KindCodes {
   int symbol;
   int completion;
@@ -64,12 +67,16 @@ Json toJson(const Markup& markup, bool asMarkdown) {
           {"value", asMarkdown ? markup.markdown() : markup.plainText()}};
 }
 
-int symbolKindCode(SymbolKind kind) {
-  return codesOf(kind).symbol;
+int symbolKindCode(SymbolKind kind, const Client& client) {
+  const int code = codesOf(kind).symbol;
+  return client.allSymbolKinds || code <= lastOldKind ? code : codesOf(SymbolKind::Function).symbol;
 }
 
-int completionKindCode(SymbolKind kind) {
-  return codesOf(kind).completion;
+int completionKindCode(SymbolKind kind, const Client& client) {
+  const int code = codesOf(kind).completion;
+  const SymbolKind nearest =
+      kind == SymbolKind::Constant ? SymbolKind::Variable : SymbolKind::Function;
+  return client.allCompletionKinds || code <= lastOldKind ? code : codesOf(nearest).completion;
 }
 
 const Codec::File& Codec::known(const SourceFile& file) {
@@ -123,7 +130,7 @@ Json Codec::diagnostic(const Analysis& analysis, const Diagnostic& diagnostic) {
                {"message", std::move(message)}};
   if (client_.relatedPlaces && !related.empty())
     json["relatedInformation"] = std::move(related);
-  if (diagnostic.code.starts_with("unused-"))
+  if (client_.diagnosticTags && diagnostic.code.starts_with("unused-"))
     json["tags"] = Json::array({1}); // Unnecessary: the editor greys it out.
   return json;
 }

@@ -15,8 +15,8 @@ Json toJson(Range range);
 Json toJson(const Markup& markup, bool asMarkdown);
 
 /// The protocol's numbers for a kind.
-int symbolKindCode(SymbolKind kind);
-int completionKindCode(SymbolKind kind);
+int symbolKindCode(SymbolKind kind, const Client& client);
+int completionKindCode(SymbolKind kind, const Client& client);
 
 /// Puts places in the client's terms. It lasts for one message, as the files do.
 class Codec {

@@ -58,7 +58,7 @@ Json completion(Request& request) {
   for (const Completion& each : isStray ? std::span<const Completion>() : found.items) {
     Json& item = items.emplace_back();
     item["label"] = each.label;
-    item["kind"] = completionKindCode(each.kind);
+    item["kind"] = completionKindCode(each.kind, request.client);
     item["sortText"] = static_cast<char>('a' + each.rank) + each.label;
     item["textEdit"] = request.codec.edit(request.here(found.replaced), each.label);
     if (!each.typedAs.empty())
@@ -106,7 +106,8 @@ Json references(Request& request) {
   const bool withDefinitions = memberOf(request.params, {"context", "includeDeclaration"}) != false;
   Json locations = Json::array();
   if (const Occurrence* name = request.analysis.index().at(Analysis::fileId, request.cursor()))
-    for (const Reference& each : findReferences(request.workspace, request.analysis, name->symbol))
+    for (const Reference& each :
+         findReferences(request.workspace, request.analysis, name->symbol).found)
       if (withDefinitions || each.role != Occurrence::Role::Definition)
         locations.push_back(request.codec.location(each.location));
   return locations;
@@ -169,16 +170,17 @@ Json nestedSymbols(Request& request, const std::vector<Heading>& headings) {
   for (const Heading& each : headings)
     symbols.push_back({{"name", printable(each.name)},
                        {"detail", each.detail},
-                       {"kind", symbolKindCode(each.kind)},
+                       {"kind", symbolKindCode(each.kind, request.client)},
                        {"range", request.range(each.whole)},
                        {"selectionRange", request.range(each.nameSpan)},
                        {"children", nestedSymbols(request, each.parts)}});
   return symbols;
 }
 
-Json flatSymbol(const Heading& heading, Json location, std::string_view container) {
+Json flatSymbol(const Client& client, const Heading& heading, Json location,
+                std::string_view container) {
   return {{"name", printable(heading.name)},
-          {"kind", symbolKindCode(heading.kind)},
+          {"kind", symbolKindCode(heading.kind, client)},
           {"location", std::move(location)},
           {"containerName", container}};
 }
@@ -186,8 +188,8 @@ Json flatSymbol(const Heading& heading, Json location, std::string_view containe
 void addFlatSymbols(Request& request, const std::vector<Heading>& headings,
                     std::string_view container, Json& symbols) {
   for (const Heading& each : headings) {
-    symbols.push_back(
-        flatSymbol(each, request.codec.location(request.here(each.whole)), container));
+    symbols.push_back(flatSymbol(request.client, each,
+                                 request.codec.location(request.here(each.whole)), container));
     addFlatSymbols(request, each.parts, each.name, symbols);
   }
 }
@@ -206,7 +208,7 @@ Json workspaceSymbol(Workspace& workspace, const Client& client, const Json& par
   Json symbols = Json::array();
   for (const auto& [heading, file] :
        searchSymbols(workspace, params.at("query").get<std::string>()))
-    symbols.push_back(flatSymbol(*heading, codec.location({file, heading->nameSpan}), ""));
+    symbols.push_back(flatSymbol(client, *heading, codec.location({file, heading->nameSpan}), ""));
   return symbols;
 }
 

@@ -90,7 +90,7 @@ private:
     } catch (const Abandoned&) {
       fail(message, {ErrorCode::RequestCancelled, "the request was cancelled"});
     } catch (const Json::exception& error) {
-      fail(message, {ErrorCode::InvalidParams, error.what()});
+      fail(message, {ErrorCode::InvalidParams, causeOf(error).append(", in the parameters")});
     } catch (const std::exception& error) {
       fail(message, {ErrorCode::InternalError, error.what()});
     }

@@ -19,13 +19,15 @@ CURSOR = "‸"
 PATIENCE = 120
 
 MARKUP = ["markdown", "plaintext"]
+KINDS = {"valueSet": list(range(1, 27))}
 RICH_CLIENT = {"textDocument": {
     "hover": {"contentFormat": MARKUP},
-    "completion": {"completionItem": {"documentationFormat": MARKUP}},
+    "completion": {"completionItem": {"documentationFormat": MARKUP}, "completionItemKind": KINDS},
     "signatureHelp": {"signatureInformation": {"documentationFormat": MARKUP,
                                                "parameterInformation": {"labelOffsetSupport": True}}},
-    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
-    "publishDiagnostics": {"relatedInformation": True}}}
+    "documentSymbol": {"hierarchicalDocumentSymbolSupport": True, "symbolKind": KINDS},
+    "rename": {"prepareSupport": True},
+    "publishDiagnostics": {"relatedInformation": True, "tagSupport": {"valueSet": [1]}}}}
 
 
 class ResponseError(Exception):

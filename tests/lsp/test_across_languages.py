@@ -2,7 +2,7 @@
 
 import unittest
 
-from client import ServerTest, Text
+from client import ResponseError, ServerTest, Text
 
 SHAPES = "(defun area (side) (* side side))\n(defun volume (side) (* side (area side)))\n"
 KIN = "rel parent(Elder: symbol, Child: symbol) := {(ann, bob)}.\npred elder(X) := exist Y (parent(X, Y)).\n"
@@ -31,7 +31,7 @@ class AcrossLanguages(ServerTest):
         self.assertEqual(main.definitions("AREA"), ["shapes.lisp:1:8"])
         self.assertEqual(main.definitions("PARENT"), ["kin.sigma:1:5"])
         self.assertEqual(main.signature("[AREA ‸"), ("[AREA SIDE]", "SIDE"))
-        self.assertSays(main.hover("PARENT"), "`WHO`: only compares", "line 1 of kin.sigma", "`ELDER` ↔ `.WHO`")
+        self.assertSays(main.hover("PARENT"), "`WHO`: only compares", "line 1 of kin.sigma", "`ELDER` ← `.WHO`")
         self.assertEqual(list(main.completions("[‸AREA"))[:4], ["AREA", "REPORT", "VOLUME", "+"])
 
     def test_a_function_is_renamed_from_either_side(self):
@@ -43,6 +43,10 @@ class AcrossLanguages(ServerTest):
         expected = {"kin.sigma": KIN.replace("parent", "mother"), "main.plan": MAIN.replace("PARENT", "mother")}
         self.assertEqual(self.renamed("kin.sigma", "parent", "mother"), expected)
         self.assertEqual(self.renamed("main.plan", "PARENT", "mother"), expected)
+
+    def test_errors_that_hide_a_name_from_its_loaders_stop_a_renaming(self):
+        with self.assertRaisesRegex(ResponseError, "errors of kin.sigma"):
+            self.open("kin.sigma", KIN + "query (").rename("parent", "mother")
 
     def test_an_edit_of_the_library_shows_in_the_program(self):
         main = self.open("main.plan", MAIN)

@@ -17,7 +17,7 @@ class Bindings(HoverTest):
     def test_a_segment_and_its_value(self):
         self.assertSays(self.hover("[IS (!*LE‸FT + !*RIGHT) (A B + C)]"),
                         "!*LEFT = (A B)", "**binds** `LEFT` to **a segment**", "shortest run", "`RIGHT` = `(C)`")
-        self.assertSays(self.hover("[IS (!*LEFT + ‸!*RIGHT) (A B + C)]"), "!*RIGHT = (C)", "all that is left over")
+        self.assertSays(self.hover("[IS (!*LEFT + ‸!*RIGHT) (A B + C)]"), "!*RIGHT = (C)", "all that the other parts leave")
 
     def test_the_whole_pattern_from_a_bracket_an_atom_or_the_call(self):
         text = "[DEFINE F (LAMBDA (KEY L)\n[PROG (V REST)\n[IS (AT .KEY *V !*REST .V [GT .KEY]) .L]\n(.V\n.V)])]"
@@ -45,6 +45,13 @@ class Bindings(HoverTest):
                 ("[PROG (X) [WHILE T [IS .‸X [READ]]]]", "compares or binds"),
                 ("[PROG (X) [IS .‸X [SET X 1]]]", "compares or binds"),
                 ("[DEFINE T1 (CONSEQ (X) (P *X) [SEARCH (Q .‸X)])]", "compares or binds"),
+                ("[PROG (X) [COND ([AND T [IS (*X <>) [READ]]] [IS .‸X 1])]]", "only compares"),
+                ("[PROG (X) [SEARCH (A [ET *X])] [SEARCH (B .‸X)]]", "only compares"),
+                ("[PROG (X) [IS *X [READ]] [IS .‸X 1]]", "compares or binds"),
+                ("[PROG (X) [GO L] [SEARCH (A *X)] L [SEARCH (B .‸X)]]", "compares or binds"),
+                ("[PROG ((X 1)) [GOAL (A *X)] [SEARCH (B .‸X)]]", "compares or binds"),
+                ("[PROG (X) [IS (*X [UNASSIGN X] .‸X) [READ]]]", "compares or binds"),
+                ("[DEFINE OF (KAPPA (*P) [PAT .P])] [PROG (X) [IS [OF *‸X] A]]", "passes on"),
                 ("[PROG ((X 1)) [IS [GT .‸X] 2]]", "reads")]:
             self.assertSays(self.hover(text), f"The match **{verb}** `X`")
 
@@ -86,6 +93,7 @@ class Outcomes(HoverTest):
                 "[IS *‸X [SEARCH1 (A)]]",
                 "[IS *‸X [CATCH [READ] 1]]", "[IS *‸X [EVAL [FORM [[LTA (R E A D)]]]]]", "[IS *‸X [EXIT 1 PROG]]",
                 "[CSET C 1] [DEFINE BUMP (LAMBDA () [CSET C 2])] [IS *‸X :C]",
+                "[CSET C 1] [PROG ((N CSET)) [.N C 2]] [IS *‸X :C]",
                 "[CSET C 1] [DEFINE F (LAMBDA () [IS *‸X :C])] [CSET C 2]",
                 "[DEFINE F (LAMBDA () [IS *‸X [ABS 1]])] [COND ([READ] [DEFINE ABS (LAMBDA (N) 0)])]",
                 "[DEFINE G (LAMBDA () 1)] [LOAD ELSEWHERE] [IS *‸X [G]]",
@@ -168,6 +176,9 @@ class Goals(HoverTest):
         self.assertEqual(self.theorems("[GOAL (ROUTE TVER *‸TO) (USE HOME FARE)]"), ["HOME"])
         self.assertEqual(self.theorems("[APPLY ‸(ROUTE 1 2) LOG]"), ["LOG"])
         self.assertEqual(self.theorems("[ASSERT (‸ROUTE 1 2) (TRY)]"), ["LOG"])
+        self.assertEqual(self.theorems("[GOAL (‸ROUTE TVER *TO) (USE [NON HOME])]"), ["BY-ROAD", "STAY"])
+        self.assertEqual(self.theorems("[DEFINE PAIR (CONSEQ () (P A B) T)] [GOAL (‸P *U .U)]"), [])
+        self.assertEqual(self.theorems("[DEFINE FARE (CONSEQ () (TOLL) T)] [GOAL (‸FARE 1 2)]"), [])
         self.assertSays(self.hover(self.RULES + "[CHANGE (‸ROUTE 1 2)]"), "No theorem")
 
     def test_how_the_variables_line_up(self):

@@ -80,6 +80,7 @@ class QuickFixes(PlenerTest):
                 ("[FIND ALL () 1 [SET ‸N 1]]", "[FIND ALL (N) 1 [SET N 1]]"),
                 ("[PROG () [DEFINE F (LAMBDA (L) [IS (*N‸) .L])]]", "[PROG () [DEFINE F (LAMBDA (L) [PROG (N) [IS (*N) .L]])]]"),
                 ("[DEFINE TWINS (KAPPA () (*‸N .N))]", "[DEFINE TWINS (KAPPA () [SAME (N) (*N .N)])]"),
+                ("[PROG () [IS [SAME (Y) (*Y ‸*N)] (1 2)] .N]", "[PROG (N) [IS [SAME (Y) (*Y *N)] (1 2)] .N]"),
                 ("[IS *N‸ 1]", "[PROG (N) [IS *N 1]]")]:
             self.assertFixes(text, "Declare the variable N", mended)
 
@@ -104,6 +105,9 @@ class QuickFixes(PlenerTest):
     def test_brackets(self):
         self.assertFixes("‸[PRINT (A [+ 1 2] ; sum\n[PRINT 2]", "Close the form at its end",
                          "[PRINT (A [+ 1 2])] ; sum\n[PRINT 2]")
+        self.assertFixes("[+ 2 1‸)", "Close with ]", "[+ 2 1]")
+        self.assertFixes("[PRINT (A [+ 2 1‸)]", "Close with ])", "[PRINT (A [+ 2 1])]")
+        self.assertFixes("[PRINT (A‸] B)]", "Remove the bracket", "[PRINT (A B)]")
         self.assertFixes("[PRINT 1]‸]", "Remove ']'", "[PRINT 1]")
 
     def test_only_what_is_asked_for(self):
@@ -179,6 +183,7 @@ class Completion(PlenerTest):
                 ("[PROG (N) TOP [GO ‸]]", ["TOP"]),
                 ("[APPLY (A) ‸]", ["STOCKED"]),
                 ("[ACHIEVE (A) (USE S‸)]", ["STOCKED"]),
+                ("[ACHIEVE (A) (USE [NON ‸])]", [":RATE", "STOCKED"]),
                 ("[ACHIEVE (A) (‸)]", ["ELSE", "FILTER", "TEST", "TRY", "USE", "USE1", "WITH"]),
                 ("[DEFINE F (‸", ["ANTEC", "CONSEQ", "ERASING", "KAPPA", "LAMBDA"]),
                 ("[GOAL (‸)]", ["SHELF", "SOLD", ":RATE"]),
@@ -257,8 +262,33 @@ class Renaming(PlenerTest):
     def test_names_in_data_count_only_if_data_may_be_run(self):
         text = "[DEFINE F (LAMBDA () 1)] [PRINT (F [QUOTE [f]])] [EXIT 1 F]"
         self.assertEqual(self.plan(text).renamed("NE ‸F", "G"), "[DEFINE G (LAMBDA () 1)] [PRINT (F [QUOTE [f]])] [EXIT 1 G]")
-        self.assertEqual(self.plan(text + " [EVAL 1]").renamed("NE ‸F", "G"),
-                         "[DEFINE G (LAMBDA () 1)] [PRINT (G [QUOTE [G]])] [EXIT 1 G] [EVAL 1]")
+        self.assertEqual(self.plan("[DEFINE ‸F (LAMBDA (P) [.P])] [F F] [QUOTE [f 1]]").renamed(None, "G"),
+                         "[DEFINE G (LAMBDA (P) [.P])] [G G] [QUOTE [G 1]]")
+
+    def test_names_in_recommendations_and_in_code_that_is_evaluated_elsewhere(self):
+        for text in ["[DEFINE ‸OLD (CONSEQ () (P) 1)] [ACHIEVE (P) (USE [NON OLD] [ONE-OF (OLD)])]",
+                     "[DEFINE R (LAMBDA () [QUOTE [+ .OLD 1]])] [PROG ((‸OLD 1)) [EVAL [R]]]",
+                     "[DEFINE R (LAMBDA () .‸OLD)] [EVAL [QUOTE [PROG ((OLD 1)) [R]]]]"]:
+            self.assertEqual(self.plan(text).renamed(None, "NEW"), text.replace("‸", "").replace("OLD", "NEW"))
+
+    def test_a_name_that_may_be_computed_from_data_is_refused(self):
+        for text in ["[DEFINE ‸F (LAMBDA (X) [IS (F A) [.X]])]", "[PROG () [GO [1 (A B)]] ‸A 1 B 2]",
+                     "[PROG (‸X (V X)) [SET .V 1] .X]", "[DEFINE ‸T1 (CONSEQ () (P) 1)] [APPLY (P) [1 (T1)]]"]:
+            with self.subTest(text), self.assertRaisesRegex(ResponseError, "cannot be followed"):
+                self.plan(text).rename(None, "NEW")
+
+    def test_a_half_typed_library_still_serves_its_loaders(self):
+        self.save("lib.plan", "[DEFINE F (LAMBDA (X) .X)]\n[DEFINE G (LAMBDA () [F 1)]")
+        main = self.open("main.plan", "[LOAD LIB] [F‸ 1] [G]")
+        self.assertEqual(main.faults(), [("unloadable-file", "LIB")])
+        self.assertEqual({name: len(each) for name, each in main.rename(None, "H").items()}, {"main.plan": 1, "lib.plan": 2})
+
+    def test_a_variable_that_only_a_loader_reaches(self):
+        self.save("main.plan", "[LOAD LIB] [DEFINE HOOK (LAMBDA () [SET X 1])]")
+        self.save("lib.plan", "")
+        library = self.open("lib.plan", "[DEFINE F (LAMBDA () [PROG (X) [HOOK] [IS .‸X 2]])]")
+        self.assertCountEqual(library.rename(None, "Y"), ["lib.plan", "main.plan"])
+        self.assertSays(library.hover(), "compares or binds")
 
     def test_across_the_files_that_load_it(self):
         self.save("lib.plan", "[DEFINE F (LAMBDA () 1)]")

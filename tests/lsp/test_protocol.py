@@ -264,6 +264,8 @@ class PlainClient(ProtocolTest):
         self.assertEqual((hover["kind"], hover["value"].split("\n")[0]), ("plaintext", "[REST n l]"))
         signature = document.request("signatureHelp", position=document.at("1"))["signatures"][0]
         self.assertEqual(signature["parameters"], [{"label": "n"}, {"label": "l"}])
+        self.assertIs(self.server.capabilities["renameProvider"], True)
+        self.assertLessEqual(max(each["kind"] for each in self.open("b.plan", "[IS [‸] 1]").completions().values()), 18)
         self.assertEqual([each["location"]["uri"] for each in document.request("documentSymbol")], [document.uri])
 
 
