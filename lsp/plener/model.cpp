@@ -4,6 +4,21 @@
 #include "translators/language.h"
 
 namespace plener::lsp::plan {
+namespace {
+
+/// Whether the call takes a value for a form, a pattern or the name of a procedure.
+bool takesCode(const Node& call, const check::Outline& outline) {
+  constexpr std::array searchers{"SEARCH",  "SEARCH1", "CANDIDATES", "GOAL",
+                                 "ACHIEVE", "DRAW",    "CHANGE",     "APPLY"};
+  const Node& head = call.items[0];
+  if (call.items.size() > 1 && call.items[1].prefix == Prefix::Dot &&
+      std::ranges::count(searchers, head.text) > 0)
+    return true;
+  return head.isIdentifier("EVAL") || head.isIdentifier("PAT") || check::isComputedHead(head) ||
+         (head.isIdentifier("#CLOSURE") && outline.computesClosures);
+}
+
+} // namespace
 
 bool Giving::isConstant() const {
   return !check::isCallOf(*call, "DEFINE") && !check::isCallOf(*call, "#DEFINE");
@@ -40,11 +55,7 @@ void Model::collect(const Node& node, std::size_t step) {
   if (check::isCall(node) && !node.items.empty()) {
     if (const std::optional<Giving> giving = readGiving(node, step))
       givings_[giving->name().text].push_back(*giving);
-    const Node& head = node.items[0];
-    const bool runs = head.isIdentifier("EVAL") || head.isIdentifier("PAT") ||
-                      check::isComputedHead(head) ||
-                      (head.isIdentifier("#CLOSURE") && outline().computesClosures);
-    runsData_ = runsData_ || (runs && isWritten(node));
+    runsData_ = runsData_ || (isWritten(node) && takesCode(node, outline()));
   }
   for (const Node& item : node.items)
     collect(item, step);

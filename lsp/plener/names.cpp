@@ -1,10 +1,10 @@
 #include "lsp/plener/names.h"
 
 #include "lang/plener/check/dynamic_scope.h"
+#include "lsp/plener/computed_names.h"
 #include "lsp/plener/descriptions.h"
 
 #include <llvm/Support/SaveAndRestore.h>
-#include <set>
 
 namespace plener::lsp::plan {
 namespace {
@@ -31,7 +31,7 @@ public:
     for (std::size_t step = 0; step < model_.script().steps.size(); ++step)
       if (model_.isWritten(*model_.script().steps[step].form))
         walk(placeOfStep(model_, step));
-    addComputedUses();
+    computed_.addUses(model_, names_.index);
     return std::move(names_);
   }
 
@@ -75,8 +75,7 @@ private:
       declare(each, isValueOf(place, each));
     for (std::size_t index = 0; index < place.node->items.size(); ++index) {
       const Place item = placeWithin(model_, place, index);
-      if (const Role due = roleWithin(place, index); due != item.role)
-        computed_.insert(due);
+      computed_.notePlace(item, roleWithin(place, index));
       if (item.role == Role::Callee)
         visitCallee(place, item);
       else if (item.holdsWord() && item.node->isIdentifier())
@@ -178,32 +177,7 @@ private:
     if (isPassed || (word.inRecommendation && kind == SymbolKind::Theorem))
       useGlobal(word, kind);
     else if (word.node != list.node->items.data() || !usePredicate(*word.node))
-      words_.emplace(word.node->text, word.node->span);
-  }
-
-  /// Whether the program computes such names, as `[GO .L]` does.
-  bool computes(SymbolKind kind) const {
-    switch (kind) {
-    case SymbolKind::Function:
-    case SymbolKind::Macro: return model_.runsData() || computed_.contains(Role::GlobalName);
-    case SymbolKind::Theorem: return computed_.contains(Role::TheoremName);
-    case SymbolKind::Constant: return computed_.contains(Role::GivenName);
-    case SymbolKind::Label: return computed_.contains(Role::LabelName);
-    case SymbolKind::Variable:
-    case SymbolKind::Parameter:
-      return computed_.contains(Role::ReadName) || computed_.contains(Role::AssignedName);
-    default: return false;
-    }
-  }
-
-  /// There is no telling whether a word in data becomes a name, so such a name is not renamed.
-  void addComputedUses() {
-    for (SymbolId id = 0; id < names_.entries.size(); ++id) {
-      const Symbol& symbol = names_.index[id];
-      if (const auto word = words_.find(symbol.name);
-          word != words_.end() && !symbol.isBuiltin && computes(symbol.kind))
-        names_.index.add(Occurrence{.span = word->second, .symbol = id, .isImplied = true});
-    }
+      computed_.noteWord(*word.node);
   }
 
   void visitAtom(const Place& place) {
@@ -297,8 +271,7 @@ private:
   std::unordered_map<const Builtin*, SymbolId> builtins_;
   NameSet freeInQuoted_;
   NameSet declaredInQuoted_;
-  std::set<Role> computed_;                          ///< Those that some form has stood in for.
-  std::unordered_map<std::string_view, Span> words_; ///< Where each first stands in data.
+  ComputedNames computed_;
 };
 
 } // namespace

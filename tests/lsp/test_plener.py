@@ -268,12 +268,14 @@ class Renaming(PlenerTest):
     def test_names_in_recommendations_and_in_code_that_is_evaluated_elsewhere(self):
         for text in ["[DEFINE ‸OLD (CONSEQ () (P) 1)] [ACHIEVE (P) (USE [NON OLD] [ONE-OF (OLD)])]",
                      "[DEFINE R (LAMBDA () [QUOTE [+ .OLD 1]])] [PROG ((‸OLD 1)) [EVAL [R]]]",
+                     "[CSET ‸OLD 1] [PROG ((G (P :OLD))) [GOAL .G]]",
                      "[DEFINE R (LAMBDA () .‸OLD)] [EVAL [QUOTE [PROG ((OLD 1)) [R]]]]"]:
             self.assertEqual(self.plan(text).renamed(None, "NEW"), text.replace("‸", "").replace("OLD", "NEW"))
 
     def test_a_name_that_may_be_computed_from_data_is_refused(self):
         for text in ["[DEFINE ‸F (LAMBDA (X) [IS (F A) [.X]])]", "[PROG () [GO [1 (A B)]] ‸A 1 B 2]",
-                     "[PROG (‸X (V X)) [SET .V 1] .X]", "[DEFINE ‸T1 (CONSEQ () (P) 1)] [APPLY (P) [1 (T1)]]"]:
+                     "[PROG (‸X (V X)) [SET .V 1] .X]", "[DEFINE ‸T1 (CONSEQ () (P) 1)] [APPLY (P) [1 (T1)]]",
+                     "[DEFINE ‸T1 (CONSEQ () (P) 1)] [CSET R (USE T1)] [GOAL (P) (FILTER :R)]"]:
             with self.subTest(text), self.assertRaisesRegex(ResponseError, "cannot be followed"):
                 self.plan(text).rename(None, "NEW")
 
