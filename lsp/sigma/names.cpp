@@ -250,6 +250,15 @@ private:
   WordWalk walk_;
 };
 
+/// The name of the first data file, even if its relation is damaged.
+const Word* findDataFile(const Source& source) {
+  const Words words = source.words();
+  const auto found = std::ranges::find_if(words, [&](const Word& each) {
+    return each.kind == Word::Kind::String && source.textNear(each, -1) == "from";
+  });
+  return found == words.end() ? nullptr : &*found;
+}
+
 } // namespace
 
 Index indexNames(const Source& source, std::vector<Entity>& entities,
@@ -266,6 +275,9 @@ Index indexNames(const Source& source, std::vector<Entity>& entities,
   for (const sigma::DamagedItem& item : source.damaged())
     if (!item.head)
       WordIndexer(source, scopes, item).index();
+  // Data may hold any symbol, now or later, and a renaming would not reach it.
+  if (const Word* dataFile = findDataFile(source))
+    scopes.implyConstants(dataFile->span);
   return std::move(scopes).finish(checkpoint);
 }
 

@@ -62,6 +62,11 @@ void Scopes::useConstant(Span span, Role role) {
     occur(global(source_.textOf(name), Entity::Kind::Constant), name, role);
 }
 
+void Scopes::implyConstants(Span place) {
+  for (const auto& [name, symbol] : constants_)
+    index_.add({.span = place, .symbol = symbol, .isImplied = true});
+}
+
 Index Scopes::finish(const std::function<void()>& checkpoint) && {
   dynamics_.resolve(checkpoint);
   // A variable that is no parameter is defined where it is first written.

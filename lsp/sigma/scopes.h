@@ -37,6 +37,8 @@ public:
 
   /// `"oak"` is the same symbol as `oak`.
   void useConstant(Span span, Role role);
+  /// Each symbol that has been met may also be meant there, though it is not written.
+  void implyConstants(Span place);
 
   bool isParameter(std::string_view name) const { return locals_.contains(name); }
 

@@ -244,6 +244,14 @@ class Names(SigmaTest):
     def test_a_symbol_is_renamed_with_or_without_quotes(self):
         self.assertEqual(self.sigma(ROADS).renamed("tara", "tyumen"), ROADS.replace("tara", "tyumen"))
 
+    def test_a_symbol_is_not_renamed_in_a_file_that_reads_data(self):
+        self.save("d.csv", "a\n")
+        for relation in ['rel p(X) from "d.csv".', 'rel p(X from "d.csv".']:
+            with self.assertRaisesRegex(ResponseError, "a cannot be renamed: the form on line 2"):
+                self.sigma("query p(‸a).\n" + relation).rename(None, "b")
+        document = self.sigma('rel ‸p(X) from "d.csv". query p(a).')
+        self.assertEqual(document.renamed(None, "q"), 'rel q(X) from "d.csv". query q(a).')
+
     def test_a_symbol_and_a_predicate_of_one_spelling_differ(self):
         self.assertEqual(self.sigma("rel ‸a(X) := {a}. query a(a).").renamed(None, "b"), "rel b(X) := {a}. query b(a).")
 
