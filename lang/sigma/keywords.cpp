@@ -78,4 +78,12 @@ bool isReserved(std::string_view word) {
   return keyword != nullptr && keyword->role == Keyword::Role::Reserved;
 }
 
+bool startsLikeItem(std::string_view text) {
+  constexpr std::size_t longestKeyword = 5;
+  const std::size_t end = text.substr(0, longestKeyword + 1).find_first_of(" \t\n");
+  const Keyword* keyword =
+      end == std::string_view::npos ? nullptr : keywordSpelt(text.substr(0, end));
+  return keyword != nullptr && keyword->role == Keyword::Role::Item;
+}
+
 } // namespace plener::sigma

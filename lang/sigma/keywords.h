@@ -28,4 +28,7 @@ const Keyword* keywordSpelt(std::string_view text);
 
 bool isReserved(std::string_view word);
 
+/// Whether the text starts with the keyword of an item, and white space.
+bool startsLikeItem(std::string_view text);
+
 } // namespace plener::sigma

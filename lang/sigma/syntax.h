@@ -230,6 +230,8 @@ struct Comment {
 struct DamagedItem {
   Span span = {};
   std::vector<Name> names = {}; ///< Those that it may have been meant to declare.
+  /// More of those, which are no words of it. They count only if nothing else declares them.
+  std::vector<std::string> guesses = {};
   /// A declaration that is sound up to its `:=`, with an empty body.
   std::optional<Item> head = {};
   bool mayBeUse = false;

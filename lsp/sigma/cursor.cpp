@@ -20,7 +20,7 @@ bool isInComment(const Source& source, Offset offset) {
 
 bool isInString(const Source& source, const Word& word, Offset offset) {
   if (word.kind != Word::Kind::String)
-    return word.kind == Word::Kind::UnclosedComment;
+    return word.kind == Word::Kind::UnclosedComment && offset <= word.span.end;
   const std::string_view text = source.textOf(word);
   return offset < word.span.end ||
          (offset == word.span.end && (text.size() == 1 || !text.ends_with('"')));

@@ -6,14 +6,6 @@
 namespace plener::lsp::sigma_support {
 namespace {
 
-bool startsLikeItem(std::string_view text) {
-  constexpr std::size_t longestKeyword = 5;
-  const std::size_t end = text.substr(0, longestKeyword + 1).find_first_of(" \t\n");
-  const sigma::Keyword* keyword =
-      end == std::string_view::npos ? nullptr : sigma::keywordSpelt(text.substr(0, end));
-  return keyword != nullptr && keyword->role == sigma::Keyword::Role::Item;
-}
-
 /// Moves every span of a tree.
 class Shifter {
 public:
@@ -92,15 +84,16 @@ void appendShifted(std::vector<Node>& whole, const std::vector<Node>& part, Offs
 
 } // namespace
 
-ParsedText::ParsedText() : parser_(startsLikeItem, parseAlone) {}
+ParsedText::ParsedText() : parser_(sigma::startsLikeItem, parseAlone) {}
 
 /// Nothing reaches across the full stop of an item. Short of one, even a keyword may be taken for
-/// a symbol, and an error names the token that follows.
+/// a symbol, and an error names the token that follows. An open comment may be closed anywhere.
 ParsedText::Parser::Parsed ParsedText::parseAlone(const SourceFile& piece) {
   Parser::Parsed parsed;
   std::vector<sigma::Word>& words = parsed.tree.words;
   parsed.tree.specification = sigma::parse(piece, parsed.faults, &words);
-  if (!words.empty() && words.back().kind != sigma::Word::Kind::End)
+  if ((!words.empty() && words.back().kind != sigma::Word::Kind::End) ||
+      std::ranges::count(words, sigma::Word::Kind::UnclosedComment, &sigma::Word::kind) != 0)
     parsed.ending = Edges::Ending::InToken;
   return parsed;
 }

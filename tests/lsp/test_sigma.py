@@ -51,11 +51,16 @@ class Diagnostics(SigmaTest):
         starts = [(each["code"], each["range"]["start"]) for each in document.diagnostics()]
         self.assertEqual([(code, at["line"] + 1, at["character"] + 1) for code, at in starts], self.check("main.sigma", text))
 
-    def test_an_unclosed_comment_may_hide_any_declaration(self):
-        document = self.sigma("query p(1).\n/* note\npred p(X) := TRUE.\n")
-        self.assertEqual([code for code, _ in document.faults()], ["syntax"])
-        document.replace("note", "note */")
-        self.assertEqual(document.faults(), [])
+    def test_an_unclosed_comment_ends_before_the_next_item(self):
+        document = self.sigma("query p(1).\n/* note\n  more\npred p(X) := TRUE.\nquery fra(1).\nquery p(2).\n")
+        self.assertEqual(document.faults(), [("syntax", "/* note\n  more"), ("undeclared", "fra")])
+        self.assertEqual(document.definitions("p(1)"), ["main.sigma:4:6"])
+        document.replace("query p(2).", "query p(2). */")
+        self.assertEqual(document.faults(), [("undeclared", "p")])
+
+    def test_a_head_that_lost_its_bracket_does_not_flood(self):
+        document = self.sigma(ROADS.replace("pred way(A", "pred wayA") + "query fra(omsk).")
+        self.assertEqual(document.faults(), [("syntax", ","), ("undeclared", "fra")])
 
     def test_the_deepest_nesting_is_answered(self):
         document = self.sigma("pred p(X) := " + "not\n" * 9990 + "X = 1.\nquery " + "(" * 50000 + "\np(‸")

@@ -33,6 +33,9 @@ Specification check(Specification specification, Diagnostics& diagnostics) {
 
   Diagnostics faults;
   Reporter reporter(faults, std::ranges::any_of(specification.damaged, &DamagedItem::hidesRest));
+  for (const DamagedItem& item : specification.damaged)
+    for (const std::string& name : item.guesses)
+      reporter.excuse(name);
   checkSource({specification, Declarations(specification), reporter});
   keepSoundPart(specification, reporter.takeFaultyItems());
 

@@ -47,7 +47,7 @@ void Reporter::reportMisspelt(std::string_view key, const Name& word, std::strin
 
 void Reporter::reportUnknown(const Name& name, std::string_view text,
                              const std::function<Names()>& candidates) {
-  if (isPartial_)
+  if (isPartial_ || excused_.contains(name.text))
     faultyItems_.insert(item_);
   else
     reportMisspelt("undeclared", name, text, candidates);

@@ -22,6 +22,9 @@ public:
   /// `isPartial` says that part of the text has not been read, and may declare any name.
   Reporter(Diagnostics& faults, bool isPartial) : faults_(faults), isPartial_(isPartial) {}
 
+  /// A damaged item may declare the name, so it is never reported as unknown.
+  void excuse(const std::string& name) { excused_.insert(name); }
+
   /// The faults that follow lie in this item. If it is a copy, a note says which.
   void enter(const Item& item);
 
@@ -43,6 +46,7 @@ private:
 
   Diagnostics& faults_;
   bool isPartial_;
+  std::set<std::string> excused_;
   const Item* item_ = nullptr;
   std::set<const Item*> faultyItems_;
   std::string_view copy_;

@@ -1,5 +1,9 @@
 #include "lang/sigma/text/salvage.h"
 
+#include "lang/sigma/text/letters.h"
+#include "lang/sigma/text/scanner.h"
+#include "lang/source/unicode.h"
+
 namespace plener::sigma {
 namespace {
 
@@ -43,21 +47,53 @@ Word::Kind kindOf(const Lexeme& lexeme, bool beginsItem) {
   return endsItem(lexeme) ? End : Sign;
 }
 
+/// The first parameter runs into the name if the bracket between them is lost: `pred pX, Y)`.
+void addShorterNames(const Name& whole, const Lexeme& next, std::vector<std::string>& names) {
+  constexpr std::size_t longestName = 100;
+  if (is(next, Grammar::Open, Grammar::OpenBrace, Grammar::Define))
+    return;
+  const bool isInBraces = is(next, Grammar::Slash, Grammar::CloseBrace);
+  std::string_view rest =
+      std::string_view(whole.text).substr(0, advance(whole.text, 0, longestName));
+  for (takeCharacter(rest); !rest.empty();) {
+    const std::size_t length = rest.data() - whole.text.data();
+    if (const char32_t letter = takeCharacter(rest);
+        isLetter(letter) && isCapital(letter) != isInBraces)
+      names.push_back(whole.text.substr(0, length));
+  }
+}
+
+/// What an unclosed comment has swallowed may not have been meant for it.
+void salvageComment(const SourceFile& file, const Lexeme& comment, DamagedItem& damaged) {
+  std::string text(comment.in(file.text()));
+  std::ranges::replace(text, '*', ' ');
+  const SourceFile inside(file.id(), file.name(), std::move(text));
+  const Scan words = scan(inside);
+  for (const Lexeme& each : std::span(words.lexemes).subspan(1)) {
+    if (isName(each) && declares(before(each)))
+      damaged.guesses.emplace_back(each.in(inside.text()));
+    damaged.mayBeUse |= is(each, Grammar::Stratified);
+  }
+}
+
 } // namespace
 
 DamagedItem salvage(const SourceFile& file, std::span<const Lexeme> item) {
   const Lexeme& first = item.front();
   DamagedItem damaged{.span = {file.id(), first.begin(), item.back().end()},
-                      .hidesRest = is(item.back(), Grammar::UnclosedComment)};
-  damaged.mayBeUse = damaged.hidesRest || is(first, Grammar::Use);
+                      .mayBeUse = is(first, Grammar::Use)};
   // With its keyword misspelt or missing, a declaration has its name first or second.
   const bool lacksKeyword = !isItemKeyword(first);
   for (const Lexeme& each : item) {
     const bool isEarly = lacksKeyword && &each <= &after(first) &&
                          is(after(each), Grammar::Open, Grammar::OpenBrace, Grammar::Define);
     // The search for the next item may have passed over some.
-    if (isName(each) && (isEarly || (&each != &first && declares(before(each)))))
+    if (isName(each) && (isEarly || (&each != &first && declares(before(each))))) {
       damaged.names.push_back({std::string(each.in(file.text())), spanOf(file, each)});
+      addShorterNames(damaged.names.back(), after(each), damaged.guesses);
+    }
+    if (is(each, Grammar::UnclosedComment))
+      salvageComment(file, each, damaged);
     damaged.mayBeUse |= is(each, Grammar::Stratified);
   }
   return damaged;

@@ -1,8 +1,10 @@
 #include "lang/sigma/text/scanner.h"
 
+#include "lang/sigma/keywords.h"
 #include "lang/sigma/text/letters.h"
 
 #include <SigmaLexer.h>
+#include <utility>
 
 namespace plener::sigma {
 namespace {
@@ -90,18 +92,47 @@ private:
   std::vector<Region> regions_;
 };
 
+void scanPart(const SourceFile& file, std::size_t begin, std::size_t end, Scan& scan) {
+  const auto take = [&](const Lexeme& found) {
+    const Lexeme lexeme(found.getType(), begin + found.begin(), begin + found.end());
+    if (is(lexeme, Grammar::Comment))
+      scan.comments.push_back({std::string(lexeme.in(file.text())), spanOf(file, lexeme)});
+    else
+      scan.lexemes.push_back(lexeme);
+  };
+  forEachLexeme<grammar::SigmaLexer>(std::string_view(file.text()).substr(begin, end - begin), take,
+                                     standIn);
+}
+
+std::size_t indentOf(std::string_view line) {
+  return std::min(line.find_first_not_of(" \t"), line.size());
+}
+
+/// Ends the last lexeme, a comment that is never closed, before the next line that starts like an
+/// item and is indented no more than its own. The rest may have more such comments, so it is
+/// scanned from one such line to the next.
+void resumeAfterComment(const SourceFile& file, Scan& scan) {
+  const std::string_view text = file.text();
+  std::size_t begin = scan.lexemes.back().begin();
+  scan.lexemes.pop_back();
+  const auto lines = std::span(file.lineStarts()).subspan(file.locate(begin).line - 1);
+  const std::size_t margin = indentOf(text.substr(lines.front()));
+  for (const std::size_t start : lines.subspan(1)) {
+    const std::size_t indent = indentOf(text.substr(start));
+    if (indent <= margin && startsLikeItem(text.substr(start + indent)))
+      scanPart(file, std::exchange(begin, start), start - 1, scan);
+  }
+  scanPart(file, begin, text.size(), scan);
+}
+
 } // namespace
 
 Scan scan(const SourceFile& file) {
   Scan result;
   result.lexemes.emplace_back(antlr4::Token::EOF, 0, 0);
-  const auto take = [&](const Lexeme& lexeme) {
-    if (is(lexeme, Grammar::Comment))
-      result.comments.push_back({std::string(lexeme.in(file.text())), spanOf(file, lexeme)});
-    else
-      result.lexemes.push_back(lexeme);
-  };
-  forEachLexeme<grammar::SigmaLexer>(file.text(), take, standIn);
+  scanPart(file, 0, file.text().size(), result);
+  if (is(result.lexemes.back(), Grammar::UnclosedComment))
+    resumeAfterComment(file, result);
   // What is missing at the end of a file belongs just after its last token.
   const std::size_t end = result.lexemes.back().end();
   result.lexemes.emplace_back(antlr4::Token::EOF, end, end);

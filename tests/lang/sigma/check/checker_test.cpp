@@ -154,7 +154,13 @@ TEST_CASE("A syntax error neither silences nor floods the rest", "[sigma][check]
       {"sort s := {a.\nrel r(A: s) := {b}.\nquery s(1, 2).", "1:13 syntax"},
       {"pred head(X := TRUE.\nquery head(oak).", "1:13 syntax"},
       {"use stratifed.\npred p() := TRUE. query not p().", "1:5 syntax"},
-      {"query p(1) and q(?X).\n/* pred p(X) := TRUE.", "2:1 syntax, 1:18 port"},
+      {"query p(1) and p(?X).\n/* pred p(X) := TRUE.", "2:1 syntax, 1:18 port"},
+      {"query p(1) and q(1).\n/* pred p(X) := TRUE.", "2:1 syntax, 1:16 undeclared"},
+      {"  /* a\n    set b\n  query q(1). /* c\n  query r(1).",
+       "1:3 syntax, 3:15 syntax, 3:9 undeclared, 4:9 undeclared"},
+      {"pred eIn, Out) := In = Out.\nquery e(1, 1) and f(1).", "1:9 syntax, 2:19 undeclared"},
+      {"rel e(A) := {}. pred eIn) := TRUE.\nquery e(1, 1).", "1:25 syntax, 2:7 arity"},
+      {"pred allp/1}() := p(1).\nquery all{nat}().", "1:10 syntax"},
   }));
   CHECK(Checked(source).faults() == faults);
 }
