@@ -2,6 +2,7 @@
 
 #include "lang/plener/printer.h"
 #include "lang/source/unicode.h"
+#include "lsp/analysis/clipped.h"
 #include "translators/language.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -46,10 +47,7 @@ std::string listLines(const SourceManager& sources, const std::vector<Span>& spa
 } // namespace
 
 std::string brief(const Node& node) {
-  std::string text = printFlat(node);
-  if (const std::size_t end = advance(text, 0, longestExpression); end < text.size())
-    text.erase(end).append("…");
-  return text;
+  return clipped(printFlat(node), longestExpression);
 }
 
 SymbolKind kindOfBuiltin(const Builtin& procedure) {

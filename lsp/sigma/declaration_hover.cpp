@@ -23,25 +23,29 @@ void addPlaces(Markup& text, const sigma::Meaning& callee, std::string_view read
   });
 }
 
-/// "`io`: knows `A`; finds `B`".
+/// "`io`: given `A`, it finds `B`".
 void addReading(Markup& text, const sigma::Meaning& callee, std::string_view reading) {
   const bool knows = reading.find('i') != std::string_view::npos;
   if (!reading.empty())
     text.code(abbreviate(reading)).text(": ");
   if (reading.find('o') == std::string_view::npos) {
-    text.text("only tests");
+    text.text("it only tests");
     return;
   }
   if (knows)
-    addPlaces(text.text("knows "), callee, reading, 'i');
-  addPlaces(text.text(knows ? "; finds " : "finds "), callee, reading, 'o');
+    addPlaces(text.text("given "), callee, reading, 'i');
+  addPlaces(text.text(knows ? ", it finds " : "it finds "), callee, reading, 'o');
 }
 
 void addCallers(Markup& text, const std::vector<const Call*>& calls) {
-  std::set<std::string> callers;
+  std::map<std::string_view, std::set<std::string_view>> readings;
   for (const Call* call : calls)
-    callers.insert(call->caller.predicate->title + " " + call->caller.reading);
-  addCodeList(text.text(", in "), callers);
+    readings[call->caller.predicate->title].insert(call->caller.reading);
+  const auto add = [&](const auto& caller) {
+    addCodeList(text.code(abbreviate(caller.first)).text(" is read as "), caller.second, " or ");
+  };
+  addList(text.text(" (when "), readings, add, " or ");
+  text.text(")");
 }
 
 /// The readings that are chosen at one place. Each reading of the body around it has its own.
@@ -55,13 +59,15 @@ void addReadingsHere(Markup& text, const ReadingsInUse& readings, const CallFilt
   text.paragraph().bold("Here");
   if (byReading.size() == 1) {
     const Call& call = *byReading.begin()->second.front();
-    addReading(text.text(" "), call.callee, call.reading);
+    addReading(text.text(" it is read as "), call.callee, call.reading);
+    text.text(".");
     if (!call.caller.isReached && !call.caller.reading.empty())
-      text.text(", if ")
+      text.text(" This assumes that ")
           .code(abbreviate(call.caller.predicate->title))
-          .text(" knows all its arguments");
+          .text(" is given all its arguments.");
     return;
   }
+  text.text(" it is read in more than one way:");
   std::size_t count = 0;
   for (const auto& [reading, calls] : byReading) {
     if (++count > mostListed)
@@ -86,7 +92,7 @@ void addReadingsInUse(Markup& text, const Knowledge& knowledge, const sigma::Mea
     use.lines.insert(knowledge.source.file().locate(call.span.begin).line);
   }
   if (uses.empty()) {
-    text.paragraph().text("No statement or procedure uses it, so it has no readings in use.");
+    text.paragraph().text("No statement or procedure in this file uses it.");
     return;
   }
   text.paragraph().bold("Readings in use");
@@ -109,18 +115,20 @@ void addReadingsInUse(Markup& text, const Knowledge& knowledge, const sigma::Mea
 void addNeeds(Markup& text, const sigma::Meaning& callee, const auto& leastReadings) {
   if (leastReadings.empty())
     return;
-  text.paragraph().bold("Needs to know").text(" ");
+  if (std::string_view(*leastReadings.begin()).find('i') == std::string_view::npos) {
+    text.paragraph().text("A call need not give any argument: it can find them all.");
+    return;
+  }
+  text.paragraph().text("A call must give ");
   std::size_t count = 0;
   for (const std::string_view reading : leastReadings) {
     if (count == mostListed) {
-      text.text("; or others");
+      text.text(", or certain others");
       break;
     }
-    text.text(count++ == 0 ? "" : "; or ");
-    if (reading.find('i') == std::string_view::npos)
-      text.text("nothing");
-    addPlaces(text, callee, reading, 'i');
+    addPlaces(text.text(count++ == 0 ? "" : ", or else "), callee, reading, 'i');
   }
+  text.text(".");
 }
 
 Markup describePortSets(const sigma::PortSets& ports) {
@@ -169,7 +177,7 @@ void addSummary(Markup& text, const Source& source, const sigma::Meaning& meanin
   else if (isWhole && meaning.sort != nullptr &&
            meaning.sort->kind == sigma::Sort::Kind::Enumeration)
     text.text(" of ").text(sigma::counted(meaning.sort->values.size(), "value"));
-  text.text(", declared on ").text(source.lineOf(nameSpanOf(meaning))).text(".");
+  text.text(", declared on ").text(describePlace(source.sources(), nameSpanOf(meaning))).text(".");
 }
 
 /// What only the checked specification tells.
@@ -178,8 +186,9 @@ void addBehaviour(Markup& text, const Knowledge& knowledge, const sigma::Meaning
   const std::vector<sigma::Meaning> forms = readings.formsOf(nameSpanOf(meaning));
   const bool isScheme = !meaning.parameters().empty();
   if (forms.empty()) {
-    text.paragraph().text(isScheme ? "It has no use that is free of errors."
-                                   : "It has an error, or relies on one, so no more is known.");
+    text.paragraph().text(isScheme
+                              ? "It is not used, or each of its uses has an error."
+                              : "Nothing more is known, since it has an error or relies on one.");
     return;
   }
   if (meaning.isOpenProcedure()) {
@@ -207,7 +216,7 @@ Markup describeBuiltin(const Knowledge& knowledge, const sigma::Builtin& builtin
   const sigma::Meaning meaning{.builtin = &builtin};
   Markup text;
   text.listing(languageId, declarationOf(meaning));
-  text.append(documentationOf(knowledge.source, meaning)).text(" Built in.");
+  text.append(documentationOf(knowledge.source, meaning)).text(" It is built in.");
   if (!builtin.name.empty() && builtin.letters.size() > 1 && builtin.sign.empty())
     text.text(" As a term, it stands for ")
         .code(builtin.letters.substr(builtin.letters.size() - 1))
@@ -235,7 +244,7 @@ Markup describeDeclaration(const Knowledge& knowledge, const sigma::Meaning& mea
                                : source.excerpt(itemSpanOf(meaning)));
   text.append(documentationOf(source, meaning));
   if (!name.known())
-    return text.text(" Built in, and not finite.");
+    return text.text(" This sort is built in, and is infinite.");
   addSummary(text, source, meaning, isWhole);
   if (meaning.procedure != nullptr && meaning.procedure->isClosed)
     text.append(describeFormals(*meaning.procedure));

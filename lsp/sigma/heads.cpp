@@ -1,6 +1,7 @@
 #include "lsp/sigma/heads.h"
 
 #include "lang/sigma/text/printer.h"
+#include "lsp/analysis/clipped.h"
 
 namespace plener::lsp::sigma_support {
 namespace {

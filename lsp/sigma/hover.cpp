@@ -108,9 +108,10 @@ Markup describeParameter(const Knowledge& knowledge, const Occurrence& at) {
     if (call.span.begin == at.span.begin && call.reading.size() == parameter->arity &&
         !call.callee.title().empty())
       given.insert(std::string(call.callee.title()).append(" ").append(call.reading));
-  if (!given.empty())
-    addCodeList(text.paragraph().bold("Here").text(" it is run as "), given);
-  return text;
+  if (given.empty())
+    return text;
+  addCodeList(text.paragraph().bold("Here").text(" it is run as "), given);
+  return text.text(".");
 }
 
 Markup describeConstant(const Knowledge& knowledge, const Occurrence& at) {
@@ -138,7 +139,7 @@ Markup describeGlobal(const Knowledge& knowledge, const Occurrence& at) {
   Markup text;
   text.listing(languageId, source.excerpt(source.damageAt(declared.begin)->span));
   return text.text("Its declaration, on ")
-      .text(source.lineOf(declared))
+      .text(describePlace(source.sources(), declared))
       .text(", has a syntax error.");
 }
 

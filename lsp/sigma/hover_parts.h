@@ -9,21 +9,24 @@ namespace plener::lsp::sigma_support {
 /// A list in a hover stops here.
 constexpr std::size_t mostListed = 8;
 
-/// Adds each element by `add`, with commas between, and says how many are left out.
-void addList(Markup& text, const auto& elements, const auto& add) {
+/// Adds each element by `add`, as in "a, b and c", and says how many are left out.
+void addList(Markup& text, const auto& elements, const auto& add,
+             std::string_view conjunction = " and ") {
   std::size_t count = 0;
   for (const auto& element : elements) {
     if (count == mostListed)
       break;
-    text.text(count++ == 0 ? "" : ", ");
+    if (++count > 1)
+      text.text(count == elements.size() ? conjunction : ", ");
     add(element);
   }
   if (elements.size() > count)
-    text.text(" and ").text(std::to_string(elements.size() - count)).text(" more");
+    text.text(conjunction).text(std::to_string(elements.size() - count)).text(" more");
 }
 
-void addCodeList(Markup& text, const auto& words) {
-  addList(text, words, [&](std::string_view word) { text.code(abbreviate(word)); });
+void addCodeList(Markup& text, const auto& words, std::string_view conjunction = " and ") {
+  const auto add = [&](std::string_view word) { text.code(abbreviate(word)); };
+  addList(text, words, add, conjunction);
 }
 
 using CallFilter = std::function<bool(const ReadingsInUse::Call&)>;

@@ -3,6 +3,7 @@
 #include "lang/sigma/check/walk.h"
 #include "lang/sigma/text/printer.h"
 #include "lang/source/stated_limits.h"
+#include "lsp/analysis/clipped.h"
 #include "lsp/sigma/heads.h"
 
 namespace plener::lsp::sigma_support {

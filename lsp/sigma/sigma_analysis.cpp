@@ -83,7 +83,7 @@ private:
 
   const Source& source() {
     if (!source_)
-      source_.emplace(file(), text_.tree(file()), text_.words(file()));
+      source_.emplace(sources(), text_.tree(file()), text_.words(file()));
     return *source_;
   }
 

@@ -1,6 +1,7 @@
 #include "lsp/sigma/source.h"
 
 #include "lang/source/unicode.h"
+#include "lsp/analysis/clipped.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <utility>
@@ -39,10 +40,10 @@ std::string onOneLine(std::string_view text, std::size_t mostCharacters) {
 
 } // namespace
 
-Source::Source(const SourceFile& file, sigma::Specification parsed, std::vector<Word> words)
-    : file_(file), damaged_(std::exchange(parsed.damaged, {})),
-      tree_(withHeads(std::move(parsed), damaged_)), declarations_(tree_),
-      words_(std::move(words)) {}
+Source::Source(const SourceManager& sources, sigma::Specification parsed, std::vector<Word> words)
+    : sources_(sources), file_(sources.file(Analysis::fileId)),
+      damaged_(std::exchange(parsed.damaged, {})), tree_(withHeads(std::move(parsed), damaged_)),
+      declarations_(tree_), words_(std::move(words)) {}
 
 const sigma::Item* Source::itemAt(Offset offset) const {
   return lastTouched(items(), offset, sigma::spanOf);
@@ -85,10 +86,6 @@ std::string Source::excerpt(Span span) const {
   return onOneLine(textOf(span), longestExcerpt);
 }
 
-std::string Source::lineOf(Span span) const {
-  return std::string("line ").append(std::to_string(file_.locate(span.begin).line));
-}
-
 std::string Source::commentOn(Span item) const {
   const auto later =
       std::ranges::lower_bound(comments(), item, startsBefore, &sigma::Comment::span);
@@ -102,11 +99,6 @@ std::string Source::commentOn(Span item) const {
   if (last.text.starts_with("//"))
     return clipped(commentAbove(file_, item.begin, "//"), longestComment);
   return onOneLine(llvm::StringRef(last.text).drop_front(2).drop_back(2).trim('*'), longestComment);
-}
-
-std::string clipped(std::string_view text, std::size_t mostCharacters) {
-  const std::size_t end = advance(text, 0, mostCharacters);
-  return std::string(text.substr(0, end)).append(end < text.size() ? "…" : "");
 }
 
 } // namespace plener::lsp::sigma_support

@@ -12,16 +12,18 @@ using Words = std::span<const Word>;
 /// A file as it is written, faults and all.
 class Source {
 public:
-  Source(const SourceFile& file, sigma::Specification parsed, std::vector<Word> words);
+  Source(const SourceManager& sources, sigma::Specification parsed, std::vector<Word> words);
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
 
+  const SourceManager& sources() const { return sources_; }
   const SourceFile& file() const { return file_; }
   /// In source order. The head of a damaged declaration is among them, with the span of it all.
   std::span<const sigma::Item> items() const { return tree_.items; }
   std::span<const sigma::DamagedItem> damaged() const { return damaged_; }
   std::span<const sigma::Comment> comments() const { return tree_.comments; }
   const sigma::Declarations& declarations() const { return declarations_; }
+  bool uses(sigma::Use::Feature feature) const { return tree_.uses(feature); }
   Words words() const { return words_; }
 
   /// These give null if there is none. Between two, the cursor is on the second.
@@ -38,20 +40,16 @@ public:
   std::string_view textNear(const Word& word, std::ptrdiff_t distance) const;
   /// On one line, and not too long for a message.
   std::string excerpt(Span span) const;
-  /// "line 12".
-  std::string lineOf(Span span) const;
   /// The comment just above an item.
   std::string commentOn(Span item) const;
 
 private:
+  const SourceManager& sources_;
   const SourceFile& file_;
   std::vector<sigma::DamagedItem> damaged_;
   sigma::Specification tree_;
   sigma::Declarations declarations_;
   std::vector<Word> words_;
 };
-
-/// The start of a text that is too long to show whole.
-std::string clipped(std::string_view text, std::size_t mostCharacters);
 
 } // namespace plener::lsp::sigma_support

@@ -49,7 +49,7 @@ private:
       return;
     default: text_.text("It is not declared."); return;
     }
-    text_.text(" on ").text(source_.lineOf(entity_.declared)).text(".");
+    text_.text(" on ").text(describePlace(source_.sources(), entity_.declared)).text(".");
   }
 
   void addOwner(std::string_view noun) {
@@ -75,7 +75,7 @@ private:
       return addOwner(mark == "!" ? "An output parameter" : known);
     }
     if (entity_.isInStatements)
-      text_.text("A variable of the statements' state");
+      text_.prose("A dynamic variable that `set`, `run` and `show` share");
     else if (owner_.procedure != nullptr && owner_.procedure->isClosed)
       text_.text("A variable of ").code(abbreviate(owner_.title()));
     else
@@ -88,11 +88,12 @@ private:
       return;
     forEachNode([&](const sigma::Port& port) {
       if (port.input.span == at_.span)
-        text_.paragraph().bold("Here").text(" an input port: the step reads its values.");
+        text_.paragraph().bold("Here").text(" it is an input port: the step reads its values.");
       else if (port.output.span == at_.span)
-        text_.paragraph().bold("Here").text(" an output port: the step adds to its values.");
+        text_.paragraph().bold("Here").text(" it is an output port: the step adds to its values.");
       else if (port.bare.span == at_.span)
-        text_.paragraph().bold("Here").text(" unfixed: it gets one value from outside the step.");
+        text_.paragraph().bold("Here").text(
+            " it is unfixed: it gets one value from outside the step.");
     });
   }
 
@@ -121,10 +122,13 @@ private:
                                   }});
     if (demands.empty())
       return;
-    text_.paragraph().bold("Sort").text(" none is declared; it is used as ");
+    text_.paragraph().text("It has no declared sort, but ");
     addList(text_, demands, [&](const auto& demand) {
-      text_.code(abbreviate(demand.first)).text(" by ").code(abbreviate(demand.second));
+      text_.code(abbreviate(demand.second))
+          .text(" expects the sort ")
+          .code(abbreviate(demand.first));
     });
+    text_.text(".");
   }
 
   /// Whether it is known or found, in each reading of its own predicate or relation.
@@ -140,8 +144,9 @@ private:
       if (call.caller.isReached && nameSpanOf(call.callee) == nameSpanOf(owner_))
         readings[call.reading[place]].insert(call.reading);
     for (const auto& [mark, those] : readings) {
-      text_.paragraph().bold(mark == 'i' ? "Input" : "Output");
+      text_.paragraph().text("It is an ").bold(mark == 'i' ? "input" : "output");
       addCodeList(text_.text(those.size() == 1 ? " in the reading " : " in the readings "), those);
+      text_.text(".");
     }
   }
 
@@ -152,15 +157,16 @@ private:
         binders.emplace(call.span.begin, call.span);
     if (binders.empty())
       return;
-    text_.paragraph().bold("Gets its value").text(" from ");
+    text_.paragraph().text("It gets its value from ");
     addList(text_, binders, [&](const auto& binder) {
       // An equation has the span of one of its sides.
       if (source_.textOf(binder.second) == source_.textOf(at_.span))
         text_.text("an equation");
       else
         text_.code(source_.excerpt(binder.second));
-      text_.text(" on ").text(source_.lineOf(binder.second));
+      text_.text(" on ").text(describePlace(source_.sources(), binder.second));
     });
+    text_.text(".");
   }
 
   bool isThis(const sigma::Term& term) const {

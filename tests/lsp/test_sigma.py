@@ -168,24 +168,28 @@ class Fixes(SigmaTest):
 class Hovers(SigmaTest):
     def test_a_predicate_shows_its_readings(self):
         document = self.sigma(ROADS)
-        self.assertSays(document.hover("way(A, B)"), "pred way(A, B)", "There is a way.", "**Needs to know** nothing",
-                        "`io`: knows `A`; finds `B` (lines 6, 12)", "`oi`: knows `B`; finds `A` (lines 6, 13)")
-        self.assertSays(document.hover("way(omsk"), "**Here** `io`: knows `A`; finds `B`")
+        self.assertSays(document.hover("way(A, B)"), "pred way(A, B)", "There is a way.", "need not give any argument",
+                        "`io`: given `A`, it finds `B` (lines 6 and 12)", "`oi`: given `B`, it finds `A` (lines 6 and 13)")
+        self.assertSays(document.hover("way(omsk"), "**Here** it is read as `io`: given `A`, it finds `B`")
 
     def test_an_atom_has_a_reading_for_each_of_its_caller(self):
         self.assertSays(self.sigma(ROADS).hover("road(M, B"), "rel road(From: town, To: town, Km: nat)", "Which towns",
-                        "A relation of 2 rows", "- `ioo`: knows `From`; finds `To`, `Km`, in `way io`",
-                        "- `oio`: knows `To`; finds `From`, `Km`, in `way oi`")
+                        "A relation of 2 rows", "- `ioo`: given `From`, it finds `To` and `Km` (when `way` is read as `io`)",
+                        "- `oio`: given `To`, it finds `From` and `Km` (when `way` is read as `oi`)")
+
+    def test_readings_of_a_caller_that_agree_are_listed_together(self):
+        document = self.sigma("pred p(A, B) := A in [1] and B ‸in [2].\nquery p(1, 2). query p(A, 2). query p(1, B).")
+        self.assertSays(document.hover(), "`ii`: it only tests (when `p` is read as `ii` or `oi`)")
 
     def test_an_unused_predicate_says_what_it_needs(self):
         document = self.sigma(ROADS)
-        self.assertSays(document.hover("idle"), "no readings in use", "**Needs to know** `X`; or `Y`")
-        self.assertSays(document.hover("+ 1"), "C = A + B", "`iii`: only tests, if `idle` knows all its arguments")
+        self.assertSays(document.hover("idle"), "No statement or procedure", "A call must give `X`, or else `Y`.")
+        self.assertSays(document.hover("+ 1"), "C = A + B", "`iii`: it only tests. This assumes that `idle` is given all")
 
     def test_functions_schemes_and_sorts(self):
         document = self.sigma(ROADS)
         self.assertSays(document.hover("half(8"), "func half(N: nat): nat", "A function", "finds the value")
-        self.assertSays(document.hover("both{town"), "pred both{p/1, q/1}(X)", "A scheme", "`both{town, far}` `o`: finds `X`")
+        self.assertSays(document.hover("both{town"), "pred both{p/1, q/1}(X)", "A scheme", "`both{town, far}` `o`: it finds `X`")
         self.assertSays(document.hover("and ‸q(X)"), "q/1", "a predicate of 1 argument", "`far i`")
         self.assertSays(document.hover("From: ‸town"), "sort town := {omsk, tara, ishim}", "A finite sort of 3 values")
         self.assertSays(document.hover("nat"), "The integers from 0 up.")
@@ -194,34 +198,35 @@ class Hovers(SigmaTest):
     def test_built_ins_and_keywords(self):
         document = self.sigma(ROADS)
         self.assertSays(document.hover("length"), "length(L: list, N: int)", "N is the number of elements of L",
-                        "**Readings**\n\n- `io`: knows `L`; finds `N`")
-        self.assertSays(document.hover("/ 2"), "rounded down", "**Here** `iio`")
+                        "**Readings**\n\n- `io`: given `L`, it finds `N`")
+        self.assertSays(document.hover("/ 2"), "rounded down", "**Here** it is read as `iio`")
         self.assertSays(document.hover("exist"), "some values of the variables")
         self.assertSays(document.hover("func"), "one more place")
-        self.assertSays(self.sigma("query X ‸∈ [1].").hover(), "member(X, L: list)", "**Here** `oi`")
+        self.assertSays(self.sigma("query X ‸∈ [1].").hover(), "member(X, L: list)", "**Here** it is read as `oi`")
 
     def test_a_variable_shows_its_sort_and_where_it_is_bound(self):
         document = self.sigma(ROADS)
-        self.assertSays(document.hover("N / 2"), "N: nat", "An argument of `half`, declared on line 7", "**Input** in")
-        self.assertSays(document.hover("road(‸M"), "Bound by `exist` on line 6", "used as `town` by `road`",
-                        "from `way(A, M)` on line 6, `road(M, B, _)` on line 6")
-        self.assertSays(document.hover("way(‸A, B"), "**Input** in the reading `io`", "**Output** in the reading `oi`")
+        self.assertSays(document.hover("N / 2"), "N: nat", "An argument of `half`, declared on line 7", "an **input** in")
+        self.assertSays(document.hover("road(‸M"), "Bound by `exist` on line 6", "but `road` expects the sort `town`.",
+                        "from `way(A, M)` on line 6 and `road(M, B, _)` on line 6")
+        self.assertSays(document.hover("way(‸A, B"), "**input** in the reading `io`", "**output** in the reading `oi`")
         self.assertSays(document.hover("omsk, ‸To)"), "A column of the query", "from `way(omsk, To)`")
 
     def test_ports(self):
         document = self.sigma(STEPS)
-        self.assertSays(document.hover("sum(["), "proc sum(?L, !S)", "- input: `L`\n- output: `S`", "**Here** `io`")
-        self.assertSays(document.hover("scale"), "An open T-procedure", "- input: `N`, `T`\n- output: `T`, `N`\n- unfixed: `F`")
-        self.assertSays(document.hover("run"), "- input: `Factors`, `N`, `T`")
-        self.assertSays(document.hover("= ?‸S"), "An output parameter of `sum`", "**Here** an input port")
-        self.assertSays(document.hover("‸!T = ?N"), "**Here** an output port")
-        self.assertSays(document.hover("+ ‸E"), "Each element of the list `L`", "**Here** unfixed")
+        self.assertSays(document.hover("sum(["), "proc sum(?L, !S)", "- input: `L`\n- output: `S`", "**Here** it is read as `io`")
+        self.assertSays(document.hover("scale"), "An open T-procedure",
+                        "- input: `N` and `T`\n- output: `T` and `N`\n- unfixed: `F`")
+        self.assertSays(document.hover("run"), "- input: `Factors`, `N` and `T`")
+        self.assertSays(document.hover("= ?‸S"), "An output parameter of `sum`", "**Here** it is an input port")
+        self.assertSays(document.hover("‸!T = ?N"), "**Here** it is an output port")
+        self.assertSays(document.hover("+ ‸E"), "Each element of the list `L`", "**Here** it is unfixed")
 
     def test_it_works_in_a_damaged_item(self):
         document = self.sigma(ROADS + "pred near(A: town) := exist Km: nat (road(A, _, Km) and near(")
         self.assertSays(document.hover("_, ‸Km) and near"), "Km: nat", "Bound by `exist`")
         self.assertSays(document.hover("road(‸A, _"), "A: town", "An argument of `near`")
-        self.assertSays(document.hover("and ‸near("), "pred near(A: town)", "It has an error")
+        self.assertSays(document.hover("and ‸near("), "pred near(A: town)", "it has an error")
 
     def test_a_comment_stays_text(self):
         self.assertSays(self.sigma("// ![x](y) <b>\nrel ‸r(A) := {}.").hover(), r"!\[x\](y) \<b\>")
