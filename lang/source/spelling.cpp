@@ -57,8 +57,8 @@ std::pair<std::string, bool> toUpper(std::string_view text) {
   return {std::move(upper), composed};
 }
 
-constexpr std::u32string_view cyrillicTwins = U"АВЕКМНОРСТУХІЈЅЁ";
-constexpr std::u32string_view latinTwins = U"ABEKMHOPCTYXIJSË";
+constexpr std::u32string_view cyrillicTwins = U"АВЕКМНОРСТУХІЈЅЁаеорсухіјѕё";
+constexpr std::u32string_view latinTwins = U"ABEKMHOPCTYXIJSËaeopcyxijsë";
 
 bool isCyrillicTwin(char32_t letter) {
   return letter >= 0x400 && cyrillicTwins.find(letter) != std::u32string_view::npos;

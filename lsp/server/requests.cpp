@@ -147,7 +147,9 @@ Json codeAction(Request& request) {
   if (only.is_array() && !llvm::is_contained(only, "quickfix"))
     return actions;
   for (const Diagnostic& diagnostic : request.analysis.diagnostics()) {
-    if (!meet(diagnostic.span, selection))
+    // What is missing may belong on the line before the one where it is missed.
+    if (!meet(diagnostic.span, selection) &&
+        !(diagnostic.fix && meet(diagnostic.fix->span, selection)))
       continue;
     request.workspace.checkpoint();
     bool isFirst = true;

@@ -6,6 +6,7 @@
 #include "lsp/sigma/cursor.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <set>
 
 namespace plener::lsp::sigma_support {
 namespace {
@@ -15,14 +16,53 @@ Fix insertion(Offset at, std::string text) {
 }
 
 /// Names for the places of a new declaration: those of the arguments, where they are variables.
-std::string placesFor(std::span<const sigma::Term> arguments) {
+std::vector<std::string> placesFor(std::span<const sigma::Term> arguments) {
   sigma::FreshNames taken;
   taken.take(sigma::truthValue);
   std::vector<std::string> names;
   for (const sigma::Term& each : arguments)
     names.push_back(
         taken.fresh(each.kind == sigma::Term::Kind::Port ? each.port.soleName().text : "X"));
-  return llvm::join(names, ", ");
+  return names;
+}
+
+std::string enclosed(const std::vector<std::string>& places) {
+  return std::string("(").append(llvm::join(places, ", ")).append(")");
+}
+
+/// A formula that is false and, unlike `FALSE`, binds the places, so that any call may use it.
+std::string falseOf(std::vector<std::string> places) {
+  for (std::string& place : places)
+    place += " in []";
+  return places.empty() ? "FALSE" : llvm::join(places, " and ");
+}
+
+/// The constants that stand where the sort is due, each once, as they are written.
+std::string valuesOf(const Source& source, std::string_view sort) {
+  std::set<sigma::Constant> seen;
+  std::vector<std::string_view> values;
+  const auto note = [&](const sigma::Meaning& owner, std::size_t place,
+                        const sigma::Constant& value) {
+    if (place < owner.arity().value_or(0) && owner.sortOfPlace(place) == sort &&
+        seen.insert(value).second)
+      values.push_back(source.textOf(value.span));
+  };
+  const auto noteCall = [&](const sigma::Reference& callee,
+                            std::span<const sigma::Term> arguments) {
+    for (std::size_t place = 0; place < arguments.size(); ++place)
+      if (arguments[place].kind == sigma::Term::Kind::Constant)
+        note(source.declarations()[callee.name.text], place, arguments[place].constant);
+  };
+  for (const sigma::Item& item : source.items()) {
+    if (const auto* relation = std::get_if<sigma::Relation>(&item))
+      for (const sigma::Row& row : relation->rows)
+        for (std::size_t place = 0; place < row.values.size(); ++place)
+          note(sigma::Meaning::of(item), place, row.values[place]);
+    sigma::walk(item, sigma::Overloaded{
+                          [&](const sigma::Formula& atom) { noteCall(atom.callee, atom.terms); },
+                          [&](const sigma::Term& call) { noteCall(call.callee, call.operands); }});
+  }
+  return llvm::join(values, ", ");
 }
 
 class Fixer {
@@ -42,8 +82,7 @@ public:
     else if (key == "sort")
       extendSort();
     else if (key == "positive")
-      fixes_.push_back({"Allow it with 'use stratified.'",
-                        {insertion(above(source_.items().front()), "use stratified.\n")}});
+      fixes_.push_back({"Allow it with 'use stratified.'", {useStratified()}});
     return std::move(fixes_);
   }
 
@@ -81,33 +120,43 @@ private:
   void declareName() {
     const std::string_view before = source_.textNear(*source_.wordAt(at_.begin), -1);
     if (before == ":" || before == "of")
-      return declare("sort", "sort", " := {}.");
+      return declare("sort", "sort",
+                     std::string(" := {").append(valuesOf(source_, word_)).append("}."));
     const auto isHere = [&](const sigma::Reference& callee) {
       return callee.name.span == at_ && callee.arguments.empty();
     };
-    sigma::walk(item_, sigma::Overloaded{[&](const sigma::Formula& atom) {
-                                           if (isHere(atom.callee))
-                                             declarePredicate(placesFor(atom.terms));
-                                         },
-                                         [&](const sigma::Term& call) {
-                                           if (isHere(call.callee))
-                                             declare("function", "func",
-                                                     enclosed(placesFor(call.operands)) + " := 0.");
-                                         },
-                                         [&](const sigma::Step& step) {
-                                           if (isHere(step.callee))
-                                             declare("procedure", "proc", " := TRUE.");
-                                         }});
+    const auto atom = [&](const sigma::Formula& formula, const sigma::Context& context) {
+      if (!isHere(formula.callee))
+        return;
+      const std::vector<std::string> places = placesFor(formula.terms);
+      if (!places.empty())
+        declare("relation", "rel", enclosed(places) + " := {}.");
+      define("predicate", "pred", enclosed(places) + " := " + falseOf(places) + ".", context);
+    };
+    const auto call = [&](const sigma::Term& term, const sigma::Context& context) {
+      if (isHere(term.callee))
+        define("function", "func", enclosed(placesFor(term.operands)) + " := 0.", context);
+    };
+    const auto step = [&](const sigma::Step& each) {
+      if (isHere(each.callee))
+        declare("procedure", "proc", " := TRUE.");
+    };
+    sigma::walk(item_, sigma::Overloaded{atom, call, step});
   }
 
-  static std::string enclosed(std::string_view places) {
-    return std::string("(").append(places).append(")");
+  /// A flat file may have no definition, and only a stratified one may negate it.
+  void define(std::string_view noun, std::string keyword, std::string_view rest,
+              const sigma::Context& use) {
+    if (source_.uses(sigma::Use::Feature::Flat))
+      return;
+    declare(noun, std::move(keyword), rest);
+    if (std::vector<Fix>& edits = fixes_.back().edits;
+        use.isNegated() && !source_.uses(sigma::Use::Feature::Stratified))
+      edits.insert(edits.begin(), useStratified());
   }
 
-  void declarePredicate(const std::string& places) {
-    if (!places.empty())
-      declare("relation", "rel", enclosed(places) + " := {}.");
-    declare("predicate", "pred", enclosed(places) + " := FALSE.");
+  Fix useStratified() const {
+    return insertion(above(source_.items().front()), "use stratified.\n");
   }
 
   void declare(std::string_view noun, std::string keyword, std::string_view rest) {

@@ -137,6 +137,22 @@ class Fixes(SigmaTest):
             fixes = self.sigma(ROADS.replace(right, wrong)).fixes()
             self.assertEqual([text for title, text in fixes.items() if "look-alikes" in title], [ROADS])
 
+    def test_a_look_alike_is_found_in_a_name_of_one_small_letter(self):
+        document = self.sigma("rel p(X) := {1}. query ‸р(X).")
+        self.assertSays(str(document.diagnostics()), "Cyrillic р in place of Latin")
+        self.assertEqual(document.fixes()["Replace the Cyrillic or Latin look-alikes: 'p'"], "rel p(X) := {1}. query p(X).")
+
+    def test_a_full_stop_is_offered_where_it_belongs_and_where_it_is_missed(self):
+        for text in ["query 1 = 1‸\n\nquery 2 = 2.", "query 1 = 1\n\n‸query 2 = 2."]:
+            self.assertOffers(text, "query 1 = 1.\n\nquery 2 = 2.")
+
+    def test_a_new_declaration_leaves_no_error(self):
+        for text, count in [("query ‸likes(X, Y).", 2), ("query not ‸likes(1, 2).", 2), ("query not ‸rains().", 1),
+                            ("use flat. query ‸likes(X, Y).", 1), ("query not 1 = ‸twice(2).", 1), ("run ‸likes(!X, 1).", 2),
+                            ('rel r(N, C: ‸colour) := {(1, red), (2, "red"), (3, -1)}. query r(N, blue).', 1)]:
+            results = self.sigma(text).fixes().values()
+            self.assertEqual([self.sigma(each).faults() for each in results], [[]] * count, text)
+
     def test_a_variable_is_declared(self):
         self.assertOffers("pred p(First: nat) := (First = ‸Other) or FALSE.",
                           "pred p(First: nat) := exist Other ((First = Other) or FALSE).",
@@ -153,7 +169,8 @@ class Fixes(SigmaTest):
     def test_a_name_is_declared_above_the_comment_of_its_user(self):
         self.assertOffers("// Why.\npred p(X: ‸colour) := TRUE.", "sort colour := {}.\n// Why.\npred p(X: colour) := TRUE.")
         self.assertOffers("query ‸likes(X, 1).",
-                          "rel likes(X, X_1) := {}.\nquery likes(X, 1).", "pred likes(X, X_1) := FALSE.\nquery likes(X, 1).")
+                          "rel likes(X, X_1) := {}.\nquery likes(X, 1).",
+                          "pred likes(X, X_1) := X in [] and X_1 in [].\nquery likes(X, 1).")
         self.assertOffers("query Y = ‸twice(2).", "func twice(X) := 0.\nquery Y = twice(2).")
         self.assertOffers("run ‸start.", "proc start := TRUE.\nrun start.")
 
