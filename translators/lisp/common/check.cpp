@@ -116,14 +116,15 @@ private:
     if (isOwnGlobal && (definesUnseen_ || isDoubtful(use)))
       return;
     const std::vector<Signature>* signatures = signaturesOf(use);
-    const std::string name = describeFunction(spelling);
+    const auto name = [&] { return describeFunction(spelling); };
     if (signatures == nullptr && environment_.expanders.contains(role::of(role::macro, use.datum)))
-      report("unknown-procedure", use.span, "the macro " + name + " is used before it is defined");
+      report("unknown-procedure", use.span,
+             "the macro " + name() + " is used before it is defined");
     else if (signatures == nullptr)
-      reportUnknown("unknown-procedure", use, "the function " + name + " is not defined");
+      reportUnknown("unknown-procedure", use, "the function " + name() + " is not defined");
     else if (isOwnGlobal && !isInFunction && firstDefinedIn_.lookup(spelling) > unit_)
       report("unknown-procedure", use.span,
-             "the function " + name + " is used before it is defined");
+             "the function " + name() + " is used before it is defined");
     else if (use.is(Kind::Call) && std::ranges::all_of(*signatures, [&](const Signature& each) {
                return misfit(use, each).has_value();
              }))

@@ -3,6 +3,7 @@
 #include "lang/source/unicode.h"
 #include "translators/lisp/common/symbols.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -37,10 +38,16 @@ void print(const Sexp& object, std::string& text) {
 
 } // namespace
 
-Sexp::Sexp(Data data) : data_(std::make_shared<const Data>(std::move(data))) {}
+Sexp::Sexp(Kind kind, Span span, std::string_view text, std::size_t items)
+    : data_(new (::operator new(sizeof(Data) + items * sizeof(Sexp) + text.size()))
+                Data{0, 0, static_cast<std::uint32_t>(items),
+                     static_cast<std::uint32_t>(text.size()), span, kind}) {
+  std::ranges::uninitialized_default_construct(data_->items());
+  std::ranges::copy(text, data_->letters());
+}
 
-Sexp Sexp::atom(Kind kind, std::string text, Span span) {
-  return Sexp({kind, 0, span, std::move(text), {}});
+Sexp Sexp::atom(Kind kind, std::string_view text, Span span) {
+  return {kind, span, text, 0};
 }
 
 Sexp Sexp::integer(std::int64_t value, Span span) {
@@ -56,7 +63,9 @@ Sexp Sexp::floating(double value, bool isSingle, Span span) {
 }
 
 Sexp Sexp::compound(Kind kind, std::vector<Sexp> items, Span span) {
-  return Sexp({kind, 0, span, {}, std::move(items)});
+  Sexp made(kind, span, {}, items.size());
+  std::ranges::move(items, made.data_->items().begin());
+  return made;
 }
 
 Sexp Sexp::dotted(std::vector<Sexp> items, const Sexp& tail, Span span) {
@@ -79,17 +88,28 @@ std::optional<std::int64_t> Sexp::smallInteger() const {
   std::int64_t value = 0;
   if (!data_ || !is(Kind::Integer) || text().size() > 18)
     return std::nullopt;
-  const std::string& digits = data_->text;
+  const std::string_view digits = text();
   std::from_chars(digits.data(), digits.data() + digits.size(), value);
   return value;
 }
 
+Sexp Sexp::copy() const {
+  Sexp made(kind(), span(), text(), size());
+  made.data_->handle = handle();
+  std::ranges::copy(items(), made.data_->items().begin());
+  return made;
+}
+
 Sexp Sexp::withHandle(std::uint32_t handle) const {
-  return Sexp({kind(), handle, span(), std::string(text()), {items().begin(), items().end()}});
+  Sexp made = copy();
+  made.data_->handle = handle;
+  return made;
 }
 
 Sexp Sexp::withSpan(Span span) const {
-  return Sexp({kind(), handle(), span, std::string(text()), {items().begin(), items().end()}});
+  Sexp made = copy();
+  made.data_->span = span;
+  return made;
 }
 
 std::string Sexp::brief() const {
@@ -98,25 +118,29 @@ std::string Sexp::brief() const {
   return printable(text);
 }
 
-void Part::appendTo(std::vector<Sexp>& items, Span span) const {
-  if (shape_ == Shape::Run) {
-    items.insert(items.end(), run_.begin(), run_.end());
-  } else if (shape_ == Shape::Symbol) {
-    items.push_back(Sexp::symbol(spelling_, span));
-  } else if (shape_ == Shape::Integer) {
-    items.push_back(Sexp::integer(number_, span));
-  } else {
-    std::vector<Sexp> inner;
-    for (const Part& part : std::span(parts_, number_))
-      part.appendTo(inner, span);
-    items.push_back(Sexp::list(std::move(inner), span));
+Sexp* Part::putAt(Sexp* place, Span span) const {
+  switch (shape_) {
+  case Shape::Run: return std::ranges::copy(run_, place).out;
+  case Shape::Symbol: *place = Sexp::symbol(spelling_, span); break;
+  case Shape::Integer: *place = Sexp::integer(number_, span); break;
+  case Shape::List: *place = listOf(std::span(parts_, number_), span); break;
   }
+  return place + 1;
+}
+
+Sexp Part::listOf(std::span<const Part> parts, Span span) {
+  std::size_t count = 0;
+  for (const Part& part : parts)
+    count += part.shape_ == Shape::Run ? part.run_.size() : 1;
+  Sexp list(Sexp::Kind::List, span, {}, count);
+  Sexp* place = list.data_->items().data();
+  for (const Part& part : parts)
+    place = part.putAt(place, span);
+  return list;
 }
 
 Sexp make(std::initializer_list<Part> parts, Span span) {
-  std::vector<Sexp> whole;
-  Part(parts).appendTo(whole, span);
-  return whole.front();
+  return Part::listOf(parts, span);
 }
 
 } // namespace plener::lisp

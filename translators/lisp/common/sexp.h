@@ -2,6 +2,7 @@
 
 #include "lang/source/span.h"
 
+#include <llvm/ADT/IntrusiveRefCntPtr.h>
 #include <memory>
 #include <optional>
 #include <span>
@@ -15,7 +16,7 @@ class Sexp;
 using Sexps = std::span<const Sexp>;
 
 /// A Lisp object as the translator holds it: immutable, cheap to copy, and with the span of the
-/// text that it came from.
+/// text that it came from. Its copies must stay in one thread.
 class Sexp {
 public:
   enum class Kind : std::uint8_t {
@@ -34,10 +35,16 @@ public:
   };
 
   Sexp() = default;
+  Sexp(const Sexp&) = default;
+  /// LLVM's pointer does not say so, and a growing vector would copy whole trees.
+  Sexp(Sexp&&) noexcept = default;
+  Sexp& operator=(const Sexp&) = default;
+  Sexp& operator=(Sexp&&) noexcept = default;
+  ~Sexp() = default;
 
-  static Sexp atom(Kind kind, std::string text, Span span = {});
+  static Sexp atom(Kind kind, std::string_view text, Span span = {});
   static Sexp symbol(std::string_view spelling, Span span = {}) {
-    return atom(Kind::Symbol, std::string(spelling), span);
+    return atom(Kind::Symbol, spelling, span);
   }
   static Sexp integer(std::int64_t value, Span span = {});
   static Sexp floating(double value, bool isSingle, Span span);
@@ -50,8 +57,8 @@ public:
 
   Kind kind() const { return data_ ? data_->kind : Kind::List; }
   Span span() const { return data_ ? data_->span : Span(); }
-  std::string_view text() const { return data_ ? std::string_view(data_->text) : ""; }
-  Sexps items() const { return data_ ? Sexps(data_->items) : Sexps(); }
+  std::string_view text() const { return data_ ? data_->text() : ""; }
+  Sexps items() const { return data_ ? data_->items() : Sexps(); }
   std::size_t size() const { return items().size(); }
   /// NIL past the end, as NTH gives.
   Sexp operator[](std::size_t index) const { return index < size() ? items()[index] : Sexp(); }
@@ -83,17 +90,40 @@ public:
   std::string brief() const;
 
 private:
-  struct Data {
-    Kind kind;
+  friend class Part;
+
+  /// Its items and then its text follow it in one block. A translation makes these by the hundred
+  /// thousand, and is only as fast as they are small.
+  struct alignas(void*) Data {
+    std::uint32_t references;
     std::uint32_t handle;
+    std::uint32_t itemCount;
+    std::uint32_t textSize;
     Span span;
-    std::string text;
-    std::vector<Sexp> items;
+    Kind kind;
+
+    std::span<Sexp> items() { return {reinterpret_cast<Sexp*>(this + 1), itemCount}; }
+    char* letters() { return reinterpret_cast<char*>(items().data() + itemCount); }
+    std::string_view text() { return {letters(), textSize}; }
+
+    // NOLINTBEGIN(readability-identifier-naming): LLVM's pointer calls these.
+    void Retain() { ++references; }
+    void Release() {
+      if (--references == 0)
+        destroy();
+    }
+    // NOLINTEND(readability-identifier-naming)
+    [[gnu::noinline]] void destroy() {
+      std::destroy_n(items().data(), itemCount);
+      ::operator delete(this);
+    }
   };
 
-  explicit Sexp(Data data);
+  /// Its items are all NIL.
+  Sexp(Kind kind, Span span, std::string_view text, std::size_t items);
+  Sexp copy() const;
 
-  std::shared_ptr<const Data> data_;
+  llvm::IntrusiveRefCntPtr<Data> data_;
 };
 
 /// A part of a form that is being built: an object, a run of objects to splice in, the spelling of
@@ -112,10 +142,14 @@ public:
   Part(std::initializer_list<Part> parts)
       : shape_(Shape::List), parts_(std::data(parts)), number_(static_cast<int>(parts.size())) {}
 
-  void appendTo(std::vector<Sexp>& items, Span span) const;
+  /// The list that the parts make.
+  static Sexp listOf(std::span<const Part> parts, Span span);
 
 private:
   enum class Shape : std::uint8_t { Run, Symbol, Integer, List };
+
+  /// Gives the end of what it has put there.
+  Sexp* putAt(Sexp* place, Span span) const;
 
   Shape shape_ = Shape::Run;
   Sexps run_;

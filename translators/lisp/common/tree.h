@@ -3,6 +3,7 @@
 #include "translators/lisp/common/sexp.h"
 
 #include <deque>
+#include <list>
 
 /// A program once its macros are expanded. The passes that follow fill in the rest of each node.
 namespace plener::lisp {
@@ -127,9 +128,9 @@ struct Expr {
 /// A top-level form, and what its nodes point to.
 struct Unit {
   Expr root;
-  std::deque<Variable> variables = {};
-  std::deque<Function> functions = {};
-  std::deque<Target> targets = {};
+  std::list<Variable> variables = {};
+  std::list<Function> functions = {};
+  std::list<Target> targets = {};
 };
 
 /// Calls `visit` with each node, outer ones first.
