@@ -200,6 +200,7 @@ Value Bridge::evaluate(Value form, Span span) {
         form, [&](RuntimeError& error) { message = describeError(machine_, error, {}).message; });
   } catch (const RuntimeError& error) {
     halted_ = error.kind == ErrorKind::Halt;
+    metLimit_ = error.kind == ErrorKind::Limit;
     throw Fault{span, message.empty() ? error.message : message};
   }
 }

@@ -32,6 +32,7 @@ public:
   Value evaluate(Value form, Span span);
   /// Whether that error was a halt.
   bool halted() const { return halted_; }
+  bool metLimit() const { return metLimit_; }
 
 private:
   Value toValue(const Sexp& object);
@@ -50,6 +51,7 @@ private:
   std::unordered_map<std::uint64_t, Sexp> origins_;
   std::size_t converted_ = 0;
   bool halted_ = false;
+  bool metLimit_ = false;
 };
 
 } // namespace plener::lisp

@@ -24,6 +24,9 @@ public:
   virtual Sexp property(std::string_view symbol, std::string_view name) = 0;
   /// Makes a Define's function available to `call`.
   virtual void define(Expr definition) = 0;
+  /// The macro has used up what one top-level form may expand to. A stage that can leave its other
+  /// calls to the run does so.
+  virtual void giveUp(std::string_view /*spelling*/) {}
   /// New lists in the result get the span `use`. Throws a Fault, or Undecided.
   virtual Sexp call(std::string_view spelling, Sexps arguments, Span use) = 0;
 };

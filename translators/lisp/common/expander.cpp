@@ -7,7 +7,7 @@
 #include "translators/lisp/common/macros/standard.h"
 #include "translators/lisp/common/symbols.h"
 
-#include <llvm/ADT/StringSwitch.h>
+#include <llvm/ADT/StringMap.h>
 
 namespace plener::lisp {
 namespace {
@@ -38,44 +38,70 @@ Expr Expander::node(Kind kind, Span span, Sexp datum, std::vector<Expr> parts) {
 Expander::SpecialForm Expander::specialForm(std::string_view spelling) {
   if (spelling.starts_with(primitivePrefix))
     return &Expander::primitive;
-  return llvm::StringSwitch<SpecialForm>(spelling)
-      .Case("QUOTE", &Expander::quote)
-      .Case("PROGN", &Expander::sequence)
-      .Case("IF", &Expander::conditional)
-      .Case("COND", &Expander::cond)
-      .Cases("AND", "OR", &Expander::connective)
-      .Cases("BLOCK", "RETURN-FROM", &Expander::block)
-      .Case("TAGBODY", &Expander::tagbody)
-      .Case("GO", &Expander::go)
-      .Case("EVAL-WHEN", &Expander::evalWhen)
-      .Case("SETQ", &Expander::setq)
-      .Cases("LET", "LET*", &Expander::let)
-      .Case("LOCALLY", &Expander::locally)
-      .Case("FUNCTION", &Expander::function)
-      .Cases("FLET", "LABELS", &Expander::localFunctions)
-      .Case("DEFUN", &Expander::defun)
-      .Case("DEFMACRO", &Expander::defmacro)
-      .Case("MACROLET", &Expander::macrolet)
-      .Case("DEFSETF", &Expander::defsetf)
-      .Case("DEFSTRUCT", &Expander::defstruct)
-      .Cases("DEFVAR", "DEFPARAMETER", "DEFCONSTANT", &Expander::defvar)
-      .Case("DECLAIM", &Expander::declaim)
-      .Case("DEFPACKAGE", &Expander::defpackage)
-      .Case("IN-PACKAGE", &Expander::inPackage)
-      .Cases("LISP:EACH", "LISP:MAP", "LISP:FOR", &Expander::iteration)
-      .Case("LISP:DEFINLINE", &Expander::definline)
-      .Case("LISP:HIDDEN", &Expander::hidden)
-      .Case("LISP:FAULT", &Expander::fault)
-      .Cases("LISP:DYNAMIC", "LISP:OPEN", &Expander::announce)
-      .Cases("LISP:LIST", "LISP:ITEMS", "LISP:SNOC", "LISP:COLLECTED", &Expander::primitive)
-      .Cases("LISP:CONS", "LISP:SPREAD-LINE", &Expander::primitive)
-      .Cases("LISP:EXTENDED", "LISP:VARIES", "LISP:DIRECTIVE-USED", "LISP:HAS-DOUBLES",
-             &Expander::primitive)
-      .Default(nullptr);
+  static const llvm::StringMap<SpecialForm> byName{
+      {"QUOTE", &Expander::quote},
+      {"PROGN", &Expander::sequence},
+      {"IF", &Expander::conditional},
+      {"COND", &Expander::cond},
+      {"AND", &Expander::connective},
+      {"OR", &Expander::connective},
+      {"BLOCK", &Expander::block},
+      {"RETURN-FROM", &Expander::block},
+      {"TAGBODY", &Expander::tagbody},
+      {"GO", &Expander::go},
+      {"EVAL-WHEN", &Expander::evalWhen},
+      {"SETQ", &Expander::setq},
+      {"LET", &Expander::let},
+      {"LET*", &Expander::let},
+      {"LOCALLY", &Expander::locally},
+      {"FUNCTION", &Expander::function},
+      {"FLET", &Expander::localFunctions},
+      {"LABELS", &Expander::localFunctions},
+      {"DEFUN", &Expander::defun},
+      {"DEFMACRO", &Expander::defmacro},
+      {"MACROLET", &Expander::macrolet},
+      {"DEFSETF", &Expander::defsetf},
+      {"DEFSTRUCT", &Expander::defstruct},
+      {"DEFVAR", &Expander::defvar},
+      {"DEFPARAMETER", &Expander::defvar},
+      {"DEFCONSTANT", &Expander::defvar},
+      {"DECLAIM", &Expander::declaim},
+      {"DEFPACKAGE", &Expander::defpackage},
+      {"IN-PACKAGE", &Expander::inPackage},
+      {"LISP:EACH", &Expander::iteration},
+      {"LISP:MAP", &Expander::iteration},
+      {"LISP:FOR", &Expander::iteration},
+      {"LISP:DEFINLINE", &Expander::definline},
+      {"LISP:HIDDEN", &Expander::hidden},
+      {"LISP:FAULT", &Expander::fault},
+      {"LISP:DYNAMIC", &Expander::announce},
+      {"LISP:OPEN", &Expander::announce},
+      {"LISP:LIST", &Expander::primitive},
+      {"LISP:ITEMS", &Expander::primitive},
+      {"LISP:SNOC", &Expander::primitive},
+      {"LISP:COLLECTED", &Expander::primitive},
+      {"LISP:CONS", &Expander::primitive},
+      {"LISP:SPREAD-LINE", &Expander::primitive},
+      {"LISP:EXTENDED", &Expander::primitive},
+      {"LISP:VARIES", &Expander::primitive},
+      {"LISP:DIRECTIVE-USED", &Expander::primitive},
+      {"LISP:HAS-DOUBLES", &Expander::primitive},
+  };
+  return byName.lookup(spelling);
 }
 
 bool Expander::isSyntax(std::string_view spelling) {
   return specialForm(spelling) != nullptr || standardMacro(spelling) != nullptr;
+}
+
+/// The macro that meets a limit may only be the last straw, so the one that took most is blamed.
+void Expander::beginTopLevel() {
+  const auto greediest =
+      std::ranges::max_element(shares_, {}, [](const auto& each) { return each.second; });
+  if (expandedSize_ >= limits::expansion && greediest != shares_.end())
+    environment_.stage->giveUp(greediest->first);
+  expandedSize_ = 0;
+  shares_.clear();
 }
 
 Expr Expander::expand(const Sexp& form) {
@@ -294,9 +320,10 @@ Sexp Expander::callExpander(std::string_view spelling, Sexps arguments, const Se
   if (expandedSize_ >= limits::expansion)
     throw Fault{use.span(), "the macro " + use[0].brief() + " expands without end"};
   // However little it gives, a call takes about as long as reading this much.
-  expandedSize_ += 16;
+  const std::size_t before = std::exchange(expandedSize_, expandedSize_ + 16);
   Sexp expansion = environment_.stage->call(spelling, arguments, use.span());
   addSize(expansion, expandedSize_);
+  shares_[std::string(spelling)] += expandedSize_ - before;
   return expansion;
 }
 

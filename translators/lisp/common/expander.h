@@ -28,7 +28,7 @@ public:
 
   // expander.cpp
   Expr expand(const Sexp& form);
-  void beginTopLevel() { expandedSize_ = 0; }
+  void beginTopLevel();
   /// Expands a top-level form only until it is known whether it stands for several, and gives those
   /// if it does. Otherwise `form` is left ready for `expand`.
   std::optional<std::vector<Sexp>> split(Sexp& form);
@@ -153,6 +153,7 @@ private:
   std::size_t depth_ = 0;
   /// The size of all that the program's macros have given for this top-level form.
   std::size_t expandedSize_ = 0;
+  std::map<std::string, std::size_t, std::less<>> shares_; ///< Of each macro in that.
 };
 
 /// A form that is being expanded, as macros and special forms see it.

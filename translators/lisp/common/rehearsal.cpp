@@ -58,7 +58,7 @@ public:
       return bridge.call(spelling, arguments, use);
     } catch (Fault& fault) {
       fault.span = use;
-      if (steps_ >= limits::macroSteps)
+      if (steps_ >= limits::macroSteps || bridge.metLimit())
         owner_.endless_.emplace(spelling, fault);
       if (isOutOfTime_)
         owner_.overtime_ = fault;
@@ -239,6 +239,10 @@ void Rehearsal::define(Expr definition) {
   Unit& unit = own_.emplace_back(Unit{std::move(definition)});
   resolve(unit, lifted_);
   setFunction(unit.root.datum.text(), &unit.root);
+}
+
+void Rehearsal::giveUp(std::string_view spelling) {
+  endless_.emplace(spelling, Fault{{}, "the macro expands without end"});
 }
 
 Sexp Rehearsal::call(std::string_view spelling, Sexps arguments, Span use) {

@@ -27,6 +27,7 @@ public:
   bool defines(std::string_view /*spelling*/) override { return false; }
   Sexp property(std::string_view /*symbol*/, std::string_view /*name*/) override { return nil; }
   void define(Expr definition) override;
+  void giveUp(std::string_view spelling) override;
   Sexp call(std::string_view spelling, Sexps arguments, Span use) override;
 
 private:
@@ -39,7 +40,7 @@ private:
 
   const Environment& environment_;
   Patience& patience_;
-  /// Where time ran out, and where each macro ran out of steps. It is not tried again.
+  /// Where time ran out, and where each macro met a limit. It is not tried again.
   std::optional<Fault> overtime_;
   std::map<std::string, Fault, std::less<>> endless_;
   std::map<std::string, const Expr*, std::less<>> functions_;
