@@ -3,7 +3,7 @@ plener_add_unit(plener_translators lisp_base
   compilation.cpp front_end.cpp names.cpp)
 plener_add_unit(plener_translators lisp_15
   lisp15/calls.cpp lisp15/deck.cpp lisp15/facts.cpp lisp15/forms.cpp lisp15/functions.cpp
-  lisp15/rewrite.cpp lisp15/system.cpp lisp15/variables.cpp)
+  lisp15/knowledge.cpp lisp15/rewrite.cpp lisp15/system.cpp lisp15/variables.cpp)
 plener_add_unit(plener_translators lisp_data
   common/backquote.cpp common/bridge.cpp common/library.cpp common/live.cpp listener.cpp
   common/patience.cpp common/read.cpp common/sexp.cpp common/symbols.cpp common/usage.cpp)

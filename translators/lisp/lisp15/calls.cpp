@@ -37,7 +37,7 @@ Forms::Callee Forms::callee(const Sexp& name) {
   operators_.emplace(name.text());
   Callee found = resolve(name);
   if (found.kind != Callee::Kind::ByName)
-    facts_.fixed.emplace(name.text());
+    facts_.fixed.learn(name.text());
   return found;
 }
 
@@ -78,7 +78,7 @@ Sexp Forms::doublet(const Sexp& function, const Sexp& arguments, Span span) {
   if (named.kind == Callee::Kind::Fexpr || (named.system != nullptr && named.system->takesForms()))
     return value(make({function, arguments.items()}, span));
   if (named.kind == Callee::Kind::ByName) {
-    facts_.callsByName = true;
+    facts_.callsByName.learn();
     return make({"LISP:EVALQUOTE-1.5", quotation(function, span), quotation(arguments, span)},
                 span);
   }
@@ -177,7 +177,7 @@ Sexp Forms::applyNamed(const Sexp& name, Sexps arguments, Use use, Span span) {
 
 Sexp Forms::applySystem(const Sexp& name, const Operator& system, Sexps arguments, Use use,
                         Span span) {
-  facts_.called.emplace(name.text());
+  facts_.noteCall(name.text());
   if (system.kind == Operator::Kind::Refused)
     throw Fault{span, name.brief() + " is not supported"};
   if (system.kind == Operator::Kind::Idle)
@@ -194,9 +194,9 @@ Sexp Forms::target(const Operator& system, Span span) const {
   if (system.target == nullptr)
     throw Fault{span, std::string(system.name) + " is a special form, which cannot be applied"};
   // A FUNARG is a list in the manual.
-  if (system.name == "ATOM" && facts_.makesFunargs)
+  if (system.name == "ATOM" && facts_.makesFunargs.holds())
     return Sexp::symbol("LISP:ATOM-1.5", span);
-  const bool isInexact = facts_.hasFloats && system.inexactTarget != nullptr;
+  const bool isInexact = facts_.hasFloats.holds() && system.inexactTarget != nullptr;
   return Sexp::symbol(isInexact ? system.inexactTarget : system.target, span);
 }
 

@@ -160,12 +160,13 @@ Sexp Forms::progReturn(const Sexp& form) {
 }
 
 Sexp Forms::funarg(const Sexp& form) {
-  facts_.makesFunargs = true;
+  facts_.makesFunargs.learn();
   const Extent extent(*this);
   progs_.emplace_back();
   Sexp function = closure(form[1]);
-  return facts_.hasDynamics || facts_.isOpen() ? make({"LISP:FUNARG-1.5", function}, form.span())
-                                               : function;
+  return facts_.hasDynamics.holds() || facts_.isOpen()
+             ? make({"LISP:FUNARG-1.5", function}, form.span())
+             : function;
 }
 
 Sexp Forms::truth(const Sexp& test, Use use) {

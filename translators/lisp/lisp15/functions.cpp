@@ -7,7 +7,7 @@ namespace plener::lisp::lisp15 {
 Sexp Forms::definition(const Sexp& pair, Defined kind) {
   const Sexp name = ownFunction(pair[0]);
   if (kind == Defined::Fexpr) {
-    facts_.hasFexprs = true;
+    facts_.hasFexprs.learn();
     alistParameter_ = pair[1][1][1];
   }
   const Lambda made = lambdaOf(pair[1], name);
@@ -31,7 +31,7 @@ Sexp Forms::functionalArgument(const Sexp& form) {
 }
 
 Sexp Forms::asClosure(const Sexp& value) {
-  facts_.appliesValues = true;
+  facts_.appliesValues.learn();
   return make({facts_.isOpen() ? "LISP:FUNCTION-1.5" : "LISP:CLOSURE-1.5", value}, value.span());
 }
 
@@ -41,14 +41,14 @@ Sexp Forms::computedFunction(const Sexp& function) {
     return asClosure(value(function));
   const Callee::Kind kind = callee(function).kind;
   if (kind == Callee::Kind::Variable) {
-    facts_.applied.emplace(function.text());
+    facts_.applied.learn(function.text());
     return asClosure(binding(function));
   }
   if (kind == Callee::Kind::Fexpr)
     throw Fault{function.span(), function.brief() + " is a special form, which cannot be applied"};
   if (kind == Callee::Kind::Undefined)
     throw Fault{function.span(), "the function " + function.brief() + " is not defined"};
-  facts_.callsByName = true;
+  facts_.callsByName.learn();
   const bool isSystems = findOperator(function.text()) != nullptr;
   return make({isSystems ? "LISP:FUNCTION-1.5" : "LISP:NAMED-FUNCTION-1.5",
                quotation(function, function.span())},
@@ -122,8 +122,9 @@ Forms::Lambda Forms::lambda(const Sexp& expression, Frame frame) {
   const Sexp body = rewrite(expression[2], {Use::Kind::Value, true});
 
   const Frame& done = frames_.back();
-  std::set_intersection(done.reached.begin(), done.reached.end(), done.rebound.begin(),
-                        done.rebound.end(), std::inserter(facts_.free, facts_.free.end()));
+  for (const std::string& name : done.reached)
+    if (done.rebound.contains(name))
+      facts_.free.learn(name);
   if (done.loops) {
     const Sexp round =
         make({"RETURN-FROM", "LISP:AGAIN", bind(names, done.arguments, body, span)}, span);

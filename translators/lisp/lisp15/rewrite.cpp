@@ -112,7 +112,7 @@ private:
     const std::string text(name.text());
     const auto before = current_.find(text);
     const bool wasForeseen = findOperator(text) == nullptr && !facts_.bound.contains(text) &&
-                             !(facts_.quoted.contains(text) && facts_.isOpen());
+                             !(facts_.isOpen() && facts_.quoted.contains(text));
     if (before != current_.end() ? before->second != now : !wasForeseen)
       stale.merge(callers_[text]);
     current_[text] = now;
@@ -127,7 +127,7 @@ private:
       record(staysData ? "LISP:REDEFINE-1.5" : "LISP:PUT-1.5", source, "QUOTE", source.pair[1]);
     }
     if (staysData)
-      facts_.showsAlist = facts_.showsAlist || source.kind == Defined::Fexpr;
+      facts_.showsAlist.learn(source.kind == Defined::Fexpr);
     else
       compile(sources_[std::string(name.text())] = source);
   }
@@ -156,33 +156,32 @@ private:
 
   /// The facts that follow from several others.
   void learn() {
-    for (const std::string& name : facts_.quoted)
-      facts_.quotesFunctions = facts_.quotesFunctions || name == "LAMBDA" || name == "LABEL" ||
-                               findOperator(name) != nullptr || coming_.contains(name) ||
-                               facts_.applied.contains(name);
-    for (const std::string& name : facts_.bound)
-      facts_.hasDynamics = facts_.hasDynamics || facts_.isDynamic(name);
-    facts_.showsAlist =
-        facts_.showsAlist || (facts_.redefines() && facts_.quoted.contains("FEXPR"));
+    for (const std::string& name : facts_.quoted.all())
+      facts_.quotesFunctions.learn(name == "LAMBDA" || name == "LABEL" ||
+                                   findOperator(name) != nullptr || coming_.contains(name) ||
+                                   facts_.applied.contains(name));
+    for (const std::string& name : facts_.bound.all())
+      facts_.hasDynamics.learn(facts_.isDynamic(name));
+    facts_.showsAlist.learn(facts_.redefines() && facts_.quoted.contains("FEXPR"));
   }
 
   std::vector<Sexp> declarations() const {
     std::vector<Sexp> all;
     if (facts_.isOpen())
       all.push_back(make({"LISP:OPEN"}, {}));
-    if (facts_.hasFloats)
+    if (facts_.hasFloats.holds())
       all.push_back(make({"LISP:ALLOW-FLOATS-1.5"}, {}));
-    for (const std::string& name : facts_.escaped)
+    for (const std::string& name : facts_.escaped.all())
       all.push_back(make({"LISP:WITH-PRINT-NAME-1.5", {"QUOTE", Sexp::symbol(name)}}, {}));
     std::vector<Sexp> names;
-    if (facts_.hasDynamics && !facts_.keepsAlist()) {
-      for (const std::string& name : facts_.bound)
+    if (facts_.hasDynamics.holds() && !facts_.keepsAlist()) {
+      for (const std::string& name : facts_.bound.all())
         if (facts_.isDynamic(name))
           names.push_back(Forms::spelt(Sexp::symbol(name)));
       all.push_back(make({"LISP:DYNAMIC", std::exchange(names, {})}, {}));
     }
     if (facts_.redefines()) {
-      for (const std::string& name : facts_.fixed)
+      for (const std::string& name : facts_.fixed.all())
         if (!facts_.isChangeable(name))
           names.push_back(Sexp::symbol(name));
       all.push_back(make({"LISP:FIX-1.5", {"QUOTE", Sexp::list(names, {})}}, {}));
@@ -204,9 +203,8 @@ private:
 std::vector<Sexp> Rewriter::program(Sexps doublets) {
   const std::vector<Doublet> paired = pairUp(doublets);
   for (Facts facts;;) {
-    const Facts assumed = facts;
     std::vector<Sexp> forms = Pass(paired, facts).run();
-    if (facts == assumed)
+    if (!facts.takeMistake())
       return forms;
   }
 }

@@ -26,7 +26,7 @@ Sexp Forms::reference(const Sexp& name, Use use) {
     return Sexp::list({}, span);
   if (isTruthValue(name))
     return use.kind == Use::Kind::Test ? Sexp::symbol("T", span) : make({"QUOTE", "*T*"}, span);
-  facts_.showsAlist = facts_.showsAlist || name.text() == alistParameter_.text();
+  facts_.showsAlist.learn(name.text() == alistParameter_.text());
 
   const bool isLocal = find(name) != nullptr;
   const bool mayBeConstant = facts_.mayBeConstant(name.text());
@@ -46,7 +46,7 @@ Sexp Forms::reference(const Sexp& name, Use use) {
 Sexp Forms::binding(const Sexp& name) {
   const Variable* variable = find(name);
   if (variable != nullptr && !variable->local.isNil())
-    facts_.labelValues.emplace(name.text());
+    facts_.labelValues.learn(name.text());
   if (variable == nullptr && !mayBeBound(name))
     throw Fault{name.span(), "the variable " + name.brief() + " is bound nowhere"};
   if (!inAlist(name))
@@ -64,7 +64,7 @@ Sexp Forms::assignment(const Sexp& name, const Sexp& value, Span span) {
 }
 
 Sexp Forms::constantAssignment(const Sexp& name, const Sexp& value, Span span) {
-  facts_.constants.emplace(name.text());
+  facts_.constants.learn(name.text());
   return make({"LISP:CSET-1.5", quoted(name), value}, span);
 }
 
@@ -72,7 +72,7 @@ Sexp Forms::constantAssignment(const Sexp& name, const Sexp& value, Span span) {
 const Forms::Variable* Forms::find(const Sexp& name) {
   const auto found = places_.find(name.text());
   if (found == places_.end() || found->second.empty()) {
-    facts_.free.emplace(name.text());
+    facts_.free.learn(name.text());
     return nullptr;
   }
   // A LABEL may be called again from within a binding that it makes itself.
@@ -90,7 +90,7 @@ const Forms::Variable* Forms::find(const Sexp& name) {
 
 bool Forms::mayBeBound(const Sexp& name) const {
   return facts_.isUnknown || facts_.bound.contains(name.text()) ||
-         (facts_.quoted.contains(name.text()) && facts_.isOpen());
+         (facts_.isOpen() && facts_.quoted.contains(name.text()));
 }
 
 bool Forms::inAlist(const Sexp& name) const {
@@ -119,7 +119,8 @@ void Forms::declare(const Sexp& names, std::string_view owner) {
     places_[std::string(name.text())].push_back(variables_.size());
     variables_.push_back({name});
   }
-  facts_.bound.insert(seen.begin(), seen.end());
+  for (const auto& name : seen)
+    facts_.bound.learn(name);
   for (Frame& frame : frames_)
     if (frame.isLabel)
       frame.rebound.insert(seen.begin(), seen.end());
