@@ -17,9 +17,10 @@ bool isDoublet(const Datum& function, const Datum& arguments) {
          (arguments.isList() || arguments.isNil());
 }
 
+constexpr std::array definers{"DEFUN",        "DEFMACRO",    "DEFVAR",
+                              "DEFPARAMETER", "DEFCONSTANT", "DEFSTRUCT"};
+
 bool isCommonDefinition(const Datum& form) {
-  constexpr std::array definers{"DEFUN",        "DEFMACRO",    "DEFVAR",
-                                "DEFPARAMETER", "DEFCONSTANT", "DEFSTRUCT"};
   return llvm::any_of(definers, [&](const char* name) { return form.startsWith(name); });
 }
 
@@ -28,15 +29,18 @@ bool isBaseDefinition(const Datum& form) {
 }
 
 /// What the body of a text shows outweighs its first word, which may be half typed.
-bool isDeck(const Text& text) {
+bool isDeck(const Text& text, NameTest isDeckFunction) {
   const std::vector<Datum>& forms = text.forms;
   bool seemsSo = text.opensLikeDeck || (!forms.empty() && namesControlCard(forms[0].text));
   for (std::size_t index = 1; index < forms.size(); ++index) {
     const Datum& form = forms[index];
-    if (isDoublet(forms[index - 1], form))
-      seemsSo |= index == 1 || forms[index - 1].isSymbol("DEFINE");
-    else if (isCommonDefinition(form) || isBaseDefinition(form))
+    const Datum& before = forms[index - 1];
+    // A deck has defined nothing yet when its first doublet runs.
+    const bool followsStrayWord = index == 1 && before.isSymbol() && !isDeckFunction(before.text);
+    const bool isArguments = isDoublet(before, form);
+    if ((!isArguments || followsStrayWord) && (isCommonDefinition(form) || isBaseDefinition(form)))
       return false;
+    seemsSo |= isArguments && (index == 1 || before.isSymbol("DEFINE"));
   }
   return seemsSo;
 }
@@ -100,8 +104,16 @@ std::optional<Dialect> dialectNamed(std::string_view name) {
   return static_cast<Dialect>(found - dialectNames.begin());
 }
 
-Dialect detectDialect(const Text& text) {
-  if (isDeck(text))
+bool isSurelyDeck(std::string_view text) {
+  if (!opensLikeDeck(text))
+    return false;
+  const std::string folded = llvm::StringRef(text).upper();
+  const auto mentions = [&](const char* name) { return llvm::StringRef(folded).contains(name); };
+  return !mentions("SEXPR") && llvm::none_of(definers, mentions);
+}
+
+Dialect detectDialect(const Text& text, NameTest isDeckFunction) {
+  if (isDeck(text, isDeckFunction))
     return Dialect::Lisp15;
   const auto base = llvm::count_if(text.forms, isBaseDefinition);
   if (llvm::count_if(text.forms, isCommonDefinition) > base)

@@ -7,6 +7,7 @@
 #include "translators/lisp/base/lower.h"
 #include "translators/lisp/common/translator.h"
 #include "translators/lisp/lisp15/rewrite.h"
+#include "translators/lisp/lisp15/system.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -19,6 +20,10 @@ void append(Text& whole, Text part) {
   std::ranges::move(part.forms, std::back_inserter(whole.forms));
   std::ranges::move(part.comments, std::back_inserter(whole.comments));
   llvm::append_range(whole.damage.spans, part.damage.spans);
+}
+
+bool isDeckFunction(std::string_view name) {
+  return lisp15::findOperator(name) != nullptr;
 }
 
 /// A damaged definition is cut down to its name, against which no call is wrong.
@@ -35,16 +40,20 @@ Diagnostics checkBase(const Text& text) {
 } // namespace
 
 Reading readFiles(SourceFiles files, std::string_view dialect, const TextReader& reader) {
-  Reading reading;
-  for (const SourceFile* file : files)
-    append(reading.text, reader(*file, reading.faults, Dots::InSymbols));
-  const std::optional<Dialect> named = dialectNamed(dialect);
-  reading.dialect = named ? *named : detectDialect(reading.text);
-  if (reading.dialect != Dialect::Lisp15)
-    return reading;
+  std::optional<Dialect> known = dialectNamed(dialect);
+  if (!known && files.size() == 1 && isSurelyDeck(files[0]->text()))
+    known = Dialect::Lisp15;
+  if (known != Dialect::Lisp15) {
+    Reading reading;
+    for (const SourceFile* file : files)
+      append(reading.text, reader(*file, reading.faults, Dots::InSymbols));
+    reading.dialect = known ? *known : detectDialect(reading.text, isDeckFunction);
+    if (reading.dialect != Dialect::Lisp15)
+      return reading;
+  }
 
   // LISP 1.5 has a reader of its own.
-  reading = {.dialect = Dialect::Lisp15};
+  Reading reading{.dialect = Dialect::Lisp15};
   for (const SourceFile* file : files)
     append(reading.text, readDoublets(*file, reading.faults, reader));
   return reading;

@@ -10,6 +10,10 @@
 namespace plener::lisp {
 namespace {
 
+bool isDeckFunction(std::string_view name) {
+  return name == "CONS" || name == "LIST";
+}
+
 using Table = std::vector<std::pair<std::string, std::string>>;
 
 /// Lists in brackets, and every atom but a symbol with a letter for its kind.
@@ -151,7 +155,7 @@ TEST_CASE("Lisp: dialect detection") {
            {"list (defun f)", "1.5"},
        }) {
     CAPTURE(source);
-    CHECK(detectDialect(readSound(source)) == dialectNamed(expected));
+    CHECK(detectDialect(readSound(source), isDeckFunction) == dialectNamed(expected));
   }
 }
 
@@ -184,7 +188,8 @@ TEST_CASE("Lisp: a deck is known even where Common Lisp's reader fails") {
                              "(label f g) (a . b . c)", "; a comment\n test \"one"}) {
     CAPTURE(source);
     Diagnostics faults;
-    CHECK(detectDialect(read(SourceFile(1, "deck", source), faults)) == Dialect::Lisp15);
+    CHECK(detectDialect(read(SourceFile(1, "deck", source), faults), isDeckFunction) ==
+          Dialect::Lisp15);
   }
 }
 
