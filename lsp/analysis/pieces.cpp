@@ -54,7 +54,9 @@ private:
     for (std::size_t first = 0, next = 1; first < last; first = next++) {
       Cut piece = parse(cuts[first], cuts[next]);
       while (piece.edges.ending == Edges::Ending::InToken && next < last) {
-        next = std::min(last, next + (next - first));
+        // A stray quote reaches the end, and each try on the way there is wasted.
+        next = first + 8 * (next - first);
+        next = 2 * (next - first) > last - first ? last : next;
         piece = parse(cuts[first], cuts[next]);
       }
       pieces.push_back(piece);
