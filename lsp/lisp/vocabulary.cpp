@@ -25,6 +25,17 @@ constexpr auto described = std::to_array<Described>({
 #undef FUNCTION
 });
 
+std::string_view meaningOfFunction(std::string_view name) {
+  using Entry = std::pair<std::string_view, std::string_view>;
+  static constexpr auto entries = std::to_array<Entry>({
+#define MEANING(name, meaning) {name, meaning},
+#include "lsp/lisp/functions.def"
+#undef MEANING
+  });
+  const auto* found = std::ranges::find(entries, name, &Entry::first);
+  return found != entries.end() ? found->second : "";
+}
+
 Vocabulary makeVocabulary(Dialect dialect) {
   Vocabulary all;
   for (const Described& each : described)
@@ -33,8 +44,9 @@ Vocabulary makeVocabulary(Dialect dialect) {
                   StandardOperator{each.isFunction, LambdaList(each.parameters), each.meaning});
   if (dialect == Dialect::Common)
     for (const std::string& name : lisp::standardFunctions())
-      all.emplace(
-          name, StandardOperator{true, LambdaList(lisp::lambdaListOf(*lisp::findInLibrary(name)))});
+      all.emplace(name,
+                  StandardOperator{true, LambdaList(lisp::lambdaListOf(*lisp::findInLibrary(name))),
+                                   meaningOfFunction(name)});
   return all;
 }
 

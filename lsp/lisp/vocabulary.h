@@ -10,7 +10,7 @@ namespace plener::lsp::lisp_support {
 struct StandardOperator {
   bool isFunction;
   LambdaList parameters;
-  std::string_view meaning = {}; ///< Backquotes mark code. Common Lisp's functions have none.
+  std::string_view meaning = {}; ///< Backquotes mark code.
 };
 
 using Vocabulary = std::map<std::string, StandardOperator, std::less<>>;
