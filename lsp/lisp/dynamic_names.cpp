@@ -2,11 +2,22 @@
 #include "lsp/lisp/names.h"
 #include "translators/lisp/lisp15/system.h"
 
-#include <llvm/ADT/STLFunctionalExtras.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
 namespace plener::lsp::lisp_support {
 namespace {
+
+/// Whether a system function is given a function that is not written out.
+bool computesFunction(std::string_view name, std::span<const Spot* const> operands) {
+  const lisp::lisp15::Operator* system = lisp::lisp15::findOperator(name);
+  if (system == nullptr || system->firstFunctional == 0 ||
+      system->firstFunctional > operands.size())
+    return false;
+  return !llvm::all_of(operands.subspan(system->firstFunctional - 1), [](const Spot* each) {
+    return each->startsWithAny({"QUOTE", "FUNCTION", "LAMBDA"});
+  });
+}
 
 /// A free variable may mean any binding of its name, so all of those are one symbol.
 class DynamicNames {
@@ -28,6 +39,8 @@ public:
                      names_.findDefined(Space::Variable, name->datum->text));
     for (const Use& each : uses_)
       addUse(each);
+    if (isDeck_)
+      implyByData();
   }
 
 private:
@@ -68,11 +81,52 @@ private:
     const bool isOperator =
         use.isCalled && (isFunction(*use.name) ||
                          (use.binding == nullptr && !names_.findDefined(Space::Variable, name)));
+    callsData_ |= use.isCalled && !isOperator &&
+                  (use.binding == nullptr || !use.binding->isItem(1, {"LABEL"}));
     names_.add(*use.name,
                !isOperator && use.binding != nullptr
                    ? *names_.at(*use.binding)
                    : names_.global(isOperator ? Space::Operator : Space::Variable, name),
                use.role);
+  }
+
+  /// A name in data may be one of the program's, if the run turns data into that kind of name.
+  void implyByData() {
+    std::map<std::string_view, Span> functions;
+    std::map<std::string_view, Span> variables;
+    Offset lambdaEnd = 0;
+    for (const Spot& each : map_.spots())
+      if (each.isName() && (!names_.at(each) || each.isItem(1, {"FUNCTION"})))
+        noteByName(each.datum->text);
+    for (const Spot& each : map_.spots()) {
+      if (each.head() == "LAMBDA" && !names_.at(*each.item(0)))
+        lambdaEnd = std::max(lambdaEnd, each.span().end);
+      if (!each.isName() || names_.at(each))
+        continue;
+      if (evaluatesData_ || callsData_)
+        functions.emplace(each.datum->text, each.span());
+      if (evaluatesData_ || setsData_ || (callsData_ && each.span().begin < lambdaEnd))
+        variables.emplace(each.datum->text, each.span());
+    }
+    for (SymbolId id = 0; id < names_.meanings().size(); ++id) {
+      const Meaning& meaning = names_[id];
+      const auto& data =
+          meaning.space == Space::Operator || meaning.symbol.kind == SymbolKind::Function
+              ? functions
+              : variables;
+      if (const auto found = data.find(meaning.symbol.name);
+          found != data.end() && meaning.space != Space::Label && !meaning.symbol.isBuiltin)
+        names_.addImplied(found->second, id, Role::Read);
+    }
+  }
+
+  /// For an indicator, or a system function whose arguments are not written out.
+  void noteByName(std::string_view function) {
+    const auto isAmong = [&](std::initializer_list<std::string_view> all) {
+      return llvm::is_contained(all, function);
+    };
+    setsData_ |= isAmong({"SET", "CSET", "APVAL"});
+    evaluatesData_ |= isAmong({"EVAL", "EVLIS", "APPLY", "DEFINE", "EXPR", "FEXPR"});
   }
 
   void use(const Spot& name, Role role, bool isCalled = false) {
@@ -139,12 +193,17 @@ private:
       return values.size() > 1 && values[1] != nullptr && values[1]->datum->isSymbol(indicator);
     };
     const lisp::lisp15::Operator* system = lisp::lisp15::findOperator(name);
-    for (std::size_t index = 0; system != nullptr && index < values.size(); ++index)
-      if (values[index] != nullptr && system->firstFunctional != 0 &&
-          index + 1 >= system->firstFunctional)
-        visitFunction(*values[index]);
+    if (system != nullptr && system->firstFunctional != 0 &&
+        system->firstFunctional <= values.size())
+      for (const Spot* function : values.subspan(system->firstFunctional - 1))
+        if (function != nullptr)
+          visitFunction(*function);
     if (values.empty() || values[0] == nullptr)
-      return;
+      return noteByName(name);
+    // An a-list may bind any name.
+    const Spot* alist = values.back() != nullptr ? values.back() : form.items().back();
+    evaluatesData_ |=
+        name == "EVLIS" || ((name == "EVAL" || name == "APPLY") && !alist->datum->isNil());
     const Spot& first = *values[0];
     if (name == "DEFINE" || (name == "DEFLIST" && (isIndicator("EXPR") || isIndicator("FEXPR"))))
       defineAll(first);
@@ -168,7 +227,7 @@ private:
     if (function.isName())
       return use(function, Role::Read, true);
     if (function.head() != "LAMBDA" && !(isDeck_ && function.head() == "LABEL"))
-      return visitForm(function);
+      return visitComputedFunction(function);
     const std::vector<const Spot*> items = function.items();
     use(*items[0], Role::Read, true);
     if (items.size() < 2)
@@ -179,6 +238,11 @@ private:
       for (const Spot* each : std::span(items).subspan(2))
         isLabel ? visitFunction(*each) : visitForm(*each);
     });
+  }
+
+  void visitComputedFunction(const Spot& form) {
+    callsData_ |= form.head() != "FUNCTION";
+    visitForm(form);
   }
 
   void bindWhile(const Spot& form, std::vector<const Spot*> variables,
@@ -219,8 +283,10 @@ private:
         visitForm(*part);
       quoted.push_back(each->head() == "QUOTE" ? each->item(1) : nullptr);
     }
-    if (isDeck_)
+    if (isDeck_) {
       visitData(name, form, quoted);
+      callsData_ |= computesFunction(name, operands);
+    }
   }
 
   /// False if the operands are all forms.
@@ -266,6 +332,9 @@ private:
   Names& names_;
   const TextMap& map_;
   bool isDeck_;
+  bool evaluatesData_ = false;
+  bool callsData_ = false;
+  bool setsData_ = false;
   Offset label_ = 0; ///< Where the innermost LABEL starts.
   std::map<std::string_view, std::vector<const Spot*>> scope_;
   std::map<std::string_view, SymbolId> labels_;               ///< Of the innermost PROG.

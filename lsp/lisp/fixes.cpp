@@ -44,11 +44,25 @@ std::vector<QuickFix> correctName(const Names& names, const Spot& name) {
   return {{title, {{name.span(), spelt}}}};
 }
 
+/// Each list gets its `)` where the reader took it to end.
+QuickFix closeLists(const TextMap& map, const Spot& form) {
+  std::map<Offset, std::size_t> closers;
+  for (const Spot& each : map.spots().subspan(map.numberOf(form), form.size))
+    if (each.datum->isUnclosed)
+      ++closers[each.span().end];
+  QuickFix fix{"Close the form where it seems to end", {}};
+  for (const auto& [end, count] : closers)
+    fix.edits.push_back({{map.file().id(), end, end}, std::string(count, ')')});
+  return fix;
+}
+
 } // namespace
 
 std::vector<QuickFix> fixesFor(const Names& names, const Diagnostic& diagnostic) {
   const TextMap& map = names.map();
   const Spot* name = map.at(diagnostic.span.begin);
+  if (name != nullptr && diagnostic.code == "unclosed-bracket")
+    return {closeLists(map, name->topLevel())};
   if (name != nullptr && name->isParenthesized() && map.dialect() == Dialect::Lisp15)
     name = name->item(0);
   if (name == nullptr || !names.at(*name) || names[*names.at(*name)].isKnown())

@@ -72,6 +72,7 @@ private:
         findResolvedNames(*translator, found);
       findLooseNames(found);
       findNamesInData(found);
+      findKeywords(found);
     }
     return known_->names.emplace(std::move(found));
   }

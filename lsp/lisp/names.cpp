@@ -53,6 +53,13 @@ std::optional<SymbolId> Names::findDefined(Space space, std::string_view name) c
   return found->second;
 }
 
+std::optional<SymbolId> Names::findOwn(Space space, std::string_view name) const {
+  const auto found = globals_.find({space, std::string(name)});
+  if (found == globals_.end() || meanings_[found->second].symbol.isBuiltin)
+    return std::nullopt;
+  return found->second;
+}
+
 std::span<const SymbolId> Names::boundBy(const Spot& form) const {
   const auto found = scopes_.find(&form);
   return found != scopes_.end() ? found->second : std::span<const SymbolId>();
@@ -148,6 +155,7 @@ void Names::add(const Spot& name, SymbolId id, Occurrence::Role role) {
 
 void Names::addImplied(Span span, SymbolId id, Occurrence::Role role) {
   occurrences_.push_back({.span = span, .symbol = id, .role = role, .isImplied = true});
+  implied_.insert(id);
 }
 
 std::string nameOf(const Spot& name) {

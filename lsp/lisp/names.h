@@ -39,6 +39,8 @@ public:
   Meaning& operator[](SymbolId id) { return meanings_[id]; }
   /// What a written name has been found to mean.
   std::optional<SymbolId> at(const Spot& name) const { return claims_[map_.numberOf(name)]; }
+  /// Only if the program defines or uses it, and it is not built in.
+  std::optional<SymbolId> findOwn(Space space, std::string_view name) const;
   /// Only if the program defines it.
   std::optional<SymbolId> findDefined(Space space, std::string_view name) const;
   /// The local names that a form brings into scope.
@@ -59,6 +61,7 @@ public:
   /// A written name that has a second meaning has it only by implication.
   void add(const Spot& name, SymbolId id, Occurrence::Role role);
   void addImplied(Span span, SymbolId id, Occurrence::Role role);
+  bool isImpliedSomewhere(SymbolId id) const { return implied_.contains(id); }
 
   /// The forms that the translator has made no sense of.
   void spoil(const Spot& form) { spoiled_.insert(&form); }
@@ -73,6 +76,7 @@ private:
   std::map<std::tuple<Offset, Space, std::string>, SymbolId> locals_;
   std::map<const Spot*, std::vector<SymbolId>> scopes_;
   std::set<const Spot*> spoiled_;
+  std::set<SymbolId> implied_;
 };
 
 /// The symbol's name as the reader takes it, without any package.
@@ -82,8 +86,10 @@ std::string nameOf(const Spot& name);
 void findResolvedNames(const lisp::Translator& translator, Names& names);
 /// Then the names that are in no code of its: in templates, declarations and faulty forms.
 void findLooseNames(Names& names);
-/// Then those that are quoted, and keywords.
+/// Then those that are quoted.
 void findNamesInData(Names& names);
+/// Then the keywords that are named after variables.
+void findKeywords(Names& names);
 
 /// Base Lisp and LISP 1.5, whose scope is dynamic.
 void findDynamicNames(Names& names);

@@ -1,4 +1,4 @@
-// The quoted symbols and the keywords that name something of the program's.
+// The quoted symbols that name something of the program's, or may do so when it runs.
 
 #include "lsp/lisp/call.h"
 
@@ -27,36 +27,90 @@ bool isFunctionalArgument(const Spot& argument) {
   return name == "FUNCTION" || name == "PREDICATE";
 }
 
+bool isQuotedName(const Spot& form) {
+  return form.head() == "QUOTE" && form.item(1) != nullptr && form.item(1)->datum->items.empty();
+}
+
+bool isWrittenFunction(const Spot& form) {
+  return isQuotedName(form) || form.datum->text == "#'" || form.datum->isNil() ||
+         form.startsWithAny({"FUNCTION", "LAMBDA"});
+}
+
 class NamesInData {
 public:
   explicit NamesInData(Names& names) : names_(names), map_(names.map()) {}
 
   void run() {
     for (const Spot& each : map_.spots())
-      if (const std::optional<SymbolId> id = names_.at(each))
-        noteUse(each, *id);
-    for (const Spot& each : map_.spots()) {
-      if (each.isKeyword())
-        addKeyword(each);
-      else if (each.isName() && each.quoting == Spot::Quoting::Quoted && !names_.at(each))
-        addQuoted(each);
-    }
+      noteUse(each);
     for (const Spot& each : map_.spots())
-      if (const std::optional<SymbolId> id = names_.at(each))
-        implyKeywords(each, names_[*id]);
+      if (isUnclaimed(each) && each.quoting == Spot::Quoting::Quoted)
+        addQuoted(each);
+    Offset macroEnd = 0;
+    Offset dataEnd = 0; // What a template quotes is still data in the expansion.
+    for (const Spot& each : map_.spots()) {
+      const auto [file, begin, end] = each.span();
+      if (each.head() == "DEFMACRO" || each.isItem(1, {"MACROLET"}))
+        macroEnd = std::max(macroEnd, end);
+      if (each.head() == "QUOTE" && each.quoting == Spot::Quoting::Template)
+        dataEnd = std::max(dataEnd, end);
+      if (isUnclaimed(each))
+        imply(each, each.quoting == Spot::Quoting::Quoted && begin < macroEnd && begin >= dataEnd);
+    }
   }
 
 private:
   using Role = Occurrence::Role;
 
-  void noteUse(const Spot& name, SymbolId id) {
-    const Symbol& symbol = names_[id].symbol;
-    if (symbol.kind == SymbolKind::Parameter && isFunctionalArgument(name))
-      functionals_.insert(id);
-    if (!symbol.isBuiltin)
+  bool isUnclaimed(const Spot& spot) const {
+    return spot.isName() && !spot.isKeyword() && !names_.at(spot);
+  }
+
+  void noteUse(const Spot& spot) {
+    const std::optional<SymbolId> id = names_.at(spot);
+    if (isFunctionalArgument(spot)) {
+      if (!isWrittenFunction(spot))
+        madeFromData_.insert(Space::Operator);
+      if (id && names_[*id].symbol.kind == SymbolKind::Parameter)
+        functionals_.insert(*id);
+    }
+    if (spot.isName() && (!id || names_[*id].symbol.isBuiltin))
+      noteStandard(spot, nameOf(spot));
+  }
+
+  void noteStandard(const Spot& spot, const std::string& name) {
+    const auto isAmong = [&](std::initializer_list<std::string_view> all) {
+      return llvm::is_contained(all, name);
+    };
+    const bool isCalled = spot.position == 0 && spot.parent != nullptr &&
+                          spot.parent->isParenthesized() && spot.quoting != Spot::Quoting::Quoted;
+    const Spot* first = isCalled ? spot.parent->item(1) : nullptr;
+    const Spot* second = isCalled ? spot.parent->item(2) : nullptr;
+    if (isAmong({"EVAL", "MACROEXPAND", "MACROEXPAND-1", "MACRO-FUNCTION", "COMPILE"}) ||
+        (name == "FUNCTION" && spot.isItem(1, {"QUOTE"}))) // For COERCE.
+      madeFromData_.insert({Space::Operator, Space::Variable, Space::Type});
+    if (isAmong({"PROGV", "SET", "SYMBOL-VALUE", "BOUNDP", "MAKUNBOUND"}) &&
+        (first == nullptr || !isQuotedName(*first)))
+      madeFromData_.insert(Space::Variable);
+    if (isAmong({"FUNCALL", "APPLY", "SYMBOL-FUNCTION", "FDEFINITION", "FBOUNDP"}) && !isCalled)
+      madeFromData_.insert(Space::Operator);
+    if (isAmong({"TYPEP", "SUBTYPEP", "COERCE"}) &&
+        (second == nullptr || second->head() != "QUOTE"))
+      madeFromData_.insert(Space::Type);
+  }
+
+  /// It may be data or a name, and only the run can tell.
+  void imply(const Spot& spot, bool isInMacro) {
+    if (!isInMacro && madeFromData_.empty())
       return;
-    evaluates_ |= symbol.name == "EVAL";
-    bindsByName_ |= symbol.name == "PROGV";
+    const std::string name = nameOf(spot);
+    if (spot.parent != nullptr && spot.parent->head() == "LOOP" &&
+        llvm::is_contained(loopWords(), name))
+      return;
+    for (const Space space : {Space::Operator, Space::Variable, Space::Type})
+      if (const auto id = names_.findOwn(space, name);
+          id && (isInMacro || madeFromData_.contains(space)))
+        names_.addImplied(spot.span(), *id, Role::Read);
   }
 
   /// The variable of an item of the lambda list.
@@ -76,42 +130,17 @@ private:
     const auto call = argument.parent != nullptr
                           ? callIn(names_, *argument.parent, argument.span().begin + 1)
                           : std::nullopt;
-    if (!call || (argument.isKeyword() &&
-                  !llvm::is_contained(call->meaning->parameters->keywordsAt(call->index),
-                                      argument.datum->text)))
+    if (!call)
       return std::nullopt;
     const LambdaList& parameters = *call->meaning->parameters;
     const std::optional<std::size_t> item = parameters.itemFor(call->arguments, call->index);
     return item ? parameterOf(*call->meaning, parameters.items()[*item]) : std::nullopt;
   }
 
-  /// A parameter after &KEY gives its name to the keyword.
-  void addKeyword(const Spot& keyword) {
-    if (const std::optional<SymbolId> id = parameterFor(keyword))
-      names_.add(keyword, *id, Role::Read);
-  }
-
-  /// A function that is passed on may be given its keywords anywhere.
-  void implyKeywords(const Spot& name, const Meaning& function) {
-    if (function.space != Space::Operator || function.symbol.isBuiltin || !function.parameters ||
-        (name.parent != nullptr && name.parent->isParenthesized() &&
-         name.parent->head() != "FUNCTION"))
-      return;
-    for (const std::string_view item : function.parameters->keyItems())
-      if (const std::optional<SymbolId> id = parameterOf(function, item))
-        names_.addImplied(name.span(), *id, Role::Read);
-  }
-
   void addQuoted(const Spot& spot) {
     const std::string name = nameOf(spot);
     if (const auto id = spot.isItem(1, {"QUOTE"}) ? alone(*spot.parent, name) : inList(spot, name))
-      return names_.add(spot, *id, Role::Read);
-    // It may be data or a name, and only the run can tell.
-    if (const auto id = names_.findDefined(Space::Variable, name);
-        id && (evaluates_ || bindsByName_))
-      names_.addImplied(spot.span(), *id, Role::Read);
-    if (const auto id = names_.findDefined(Space::Operator, name); id && evaluates_)
-      names_.addImplied(spot.span(), *id, Role::Read);
+      names_.add(spot, *id, Role::Read);
   }
 
   std::optional<SymbolId> alone(const Spot& quotation, const std::string& name) {
@@ -119,9 +148,10 @@ private:
     if (isFunctionalArgument(quotation) || (parameter && functionals_.contains(*parameter)))
       return findStandardOperator(Dialect::Common, name) != nullptr
                  ? names_.global(Space::Operator, name)
-                 : names_.findDefined(Space::Operator, name);
+                 : names_.findOwn(Space::Operator, name);
     const bool isVariable = quotation.isItem(1, {"SYMBOL-VALUE", "SET", "BOUNDP", "MAKUNBOUND"});
-    return names_.findDefined(isVariable ? Space::Variable : Space::Type, name);
+    return isVariable ? names_.findOwn(Space::Variable, name)
+                      : names_.findDefined(Space::Type, name);
   }
 
   /// As in `#S(point ...)` and `'(or null point)`.
@@ -137,8 +167,7 @@ private:
   Names& names_;
   const TextMap& map_;
   std::set<SymbolId> functionals_; ///< The parameters that are called.
-  bool evaluates_ = false;
-  bool bindsByName_ = false;
+  std::set<Space> madeFromData_;   ///< The kinds of name that the run may take from data.
 };
 
 } // namespace

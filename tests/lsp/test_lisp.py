@@ -93,12 +93,15 @@ class Diagnostics(LispTest):
         common = "(defun f (x) (list x))\n(defun g () (f \"a\"))\n(print (g))\n"
         for typed, text, faults in [("de", common, [("undeclared-variable", "de")]), ("(lambda (x) x)", common, []),
                                     ("(sexpr)", common, [("unknown-procedure", "(sexpr)")]),
+                                    ("x", "(defun f (x) x)\n(print (f 1))", [("undeclared-variable", "x")]),
+                                    ("x", "(defvar *v* 1)", [("undeclared-variable", "x")]), ("CONS", "(DEFUN X)", []),
                                     ("DEF", DECK, [("malformed-doublet", "DEF")]), ("(", DECK, [("unclosed-bracket", "(")]),
                                     ("(defun", BASE, [("unclosed-bracket", "(")])]:
             with self.subTest(typed):
                 self.assertEqual(self.lisp(f"{typed}\n{text}").faults(), faults)
 
     def test_fixes(self):
+        close = "Close the form where it seems to end"
         for text, title, mended in [
                 ("(defun f (count) (1+ ‸cuont))", "Change 'cuont' to 'count'", "(defun f (count) (1+ count))"),
                 ("(PRINT (‸LENGHT '(A)))", "Change 'LENGHT' to 'LENGTH'", "(PRINT (LENGTH '(A)))"),
@@ -107,6 +110,9 @@ class Diagnostics(LispTest):
                 ("(print 1)\n; Doc.\n(defun f () ‸*n*)", "Declare *n* with defvar",
                  "(print 1)\n(defvar *n*)\n\n; Doc.\n(defun f () *n*)"),
                 (BASE.replace("(cdr items)", "(cdr ‸itmes)"), "Change 'itmes' to 'items'", BASE),
+                ("‸(print (car '(a ; b\n(print 2)", close, "(print (car '(a))) ; b\n(print 2)"),
+                ("‸(defun f (a)\n  (print (car a)\n  (print a))", close, "(defun f (a)\n  (print (car a))\n  (print a))"),
+                (DECK.replace("((A B C))", "‸((A B C"), close, DECK),
                 (DECK.replace("(LAST X)", "(‸LASST X)"), "Change 'LASST' to 'LAST'", DECK)]:
             with self.subTest(text):
                 self.assertEqual(self.lisp(text).fixes().get(title), mended)
@@ -129,6 +135,14 @@ class Macros(LispTest):
             with self.subTest(body):
                 document = self.lisp(f"(defmacro m () {body})\n" + "(m)\n" * 1000 + "(car)\n")
                 self.assertEqual(document.faults(), [("macro", "(m)"), ("argument-count", "(car)")])
+
+    def test_a_macro_that_meets_a_limit_is_not_tried_again(self):
+        for body, code in [("'(m)", "refused"), ("'(list (id (m)))", "refused"), ("(make-list 100000000)", "macro")]:
+            with self.subTest(body):
+                text = f"(defmacro id (x) x)\n(defmacro m () {body})\n" + "(m)\n" * 100 + "(defmacro m () 1)\n(car (m) 2)\n"
+                self.assertEqual([each[0] for each in self.lisp(text).faults()], [code, "argument-count"])
+        text = "(defmacro m (x) (if x '(m t) 7))\n(defun never () (m t))\n(princ (m nil))"
+        self.assertEqual(subprocess.check_output([PLENER, "run", self.save("run.lisp", text)]).strip(), b"7")
 
     def test_an_edit_breaks_off_a_macro(self):
         document = Document(self.server, (self.folder / "a.lisp").as_uri(), "lisp", "(defmacro m () (loop))\n(m)\n")
@@ -175,10 +189,18 @@ class Hover(LispTest):
                 ("n ‸factor", "(factor 2)", "Parameter", "`defun scale`"),
                 ("(‸twice (print", "(twice form)", "Macro", "line 9"),
                 ("point-y", "(point-y object)", "`defstruct point`"),
-                ("member", "(member item list &key", "A function of Common Lisp"),
+                ("member", "(member item list &key", "A function of Common Lisp", "The tail that starts"),
                 ("dolist", "(dolist (var list &optional result) &body statements)", "for each element")]:
             with self.subTest(place):
                 self.assertSays(document.hover(place), *parts)
+
+    def test_each_standard_function_has_a_meaning(self):
+        names = list(self.lisp("(mapcar #'‸").completions())
+        self.assertGreater(len(names), 400)
+        document = self.lisp("".join(f"#'{name}\n" for name in names) + "(defun f ())")
+        for line, name in enumerate(names):
+            hover = document.request("hover", position={"line": line, "character": 2})["contents"]["value"]
+            self.assertRegex(hover, r"A function of Common Lisp\\?\. \S", name)
 
     def test_the_other_dialects(self):
         self.assertSays(self.lisp(BASE).hover("(‸member item"), "(member item items)", "Whether ITEM is among",
@@ -244,7 +266,7 @@ class Names(LispTest):
         self.assertGroups("(sexpr f¹ (lambda (x¹ y¹) (g¹ x¹)))\n(sexpr g¹ (lambda (x²) (cons x² y¹)))\n(f¹ 'x 'f)\n")
         self.assertGroups("CSET (K¹ 1)\nDEFINE ((\n(F¹ (LAMBDA (X¹ FN¹) (PROG (X²) A¹ (SETQ X² (FN¹ K¹)) (GO A¹))))\n"
                           "(G¹ (LABEL R¹ (LAMBDA (X³) (MAPLIST (R¹ X³) (QUOTE G¹)))))\n"
-                          "(H (LAMBDA () (F¹ (QUOTE F) (FUNCTION G¹))))))\nF¹ (X G)\n")
+                          "(H (LAMBDA () (F¹ (QUOTE X) (FUNCTION G¹))))))\nF¹ (X K)\n")
         self.assertGroups("CSET (K¹ 1)\n(LAMBDA (K¹ M¹) ((LABEL W (LAMBDA () ((LAMBDA (M¹) (W)) (CONS K¹ M¹)))))) (1 2)\n")
 
     def test_rename(self):
@@ -256,20 +278,48 @@ class Names(LispTest):
         with self.assertRaises(ResponseError):
             self.lisp("(defmacro aif (a b) `(let ((it ,a)) ,b))\n(aif 1 (print ‸it))").rename(None, "that")
 
-    def test_rename_reaches_keywords_and_quoted_functions(self):
-        text = ("(defun step-by (n &key by) (+ n by))\n(defun call (f) (funcall f 1))\n"
-                "(list (step-by :by :by 2) (call '1+) (call 'call) 'call)\n")
-        self.assertEqual(self.lisp(text).renamed("&key ‸by", "to"),
-                         text.replace("by) (+ n by", "to) (+ n to").replace(":by 2", ":to 2"))
-        self.assertEqual(self.lisp(text).renamed("call", "use"),
-                         text.replace("defun call", "defun use").replace("(call '", "(use '").replace("(use 'call", "(use 'use"))
-        for more, place in [("(apply #'step-by '(1 :by 2))", "&key ‸by"), ("(eval '(call nil))", "call")]:
-            with self.subTest(more), self.assertRaises(ResponseError):
-                self.lisp(text + more).rename(place, "other")
+    def test_rename_reaches_keywords_and_quoted_names(self):
+        for text in ["(defun f (n &key ‸old) (+ n old))\n(f 1 :old 2)", "(defun f (&key ‸old &allow-other-keys) old)\n(f :old 1)",
+                     "(defmacro m (&key (‸old 1)) old)\n(m :old 2)", "(flet ((f (&key ‸old) old)) (f :old 2))",
+                     "(defun ‸old (f) (funcall f 1))\n(list (old '1+) (old 'old))", "(setq ‸old 1)\n(boundp 'old)",
+                     "(setq ‸old 1)\n(set 'old (symbol-value 'old))", "(defun ‸old ())\n(fboundp 'old)",
+                     "(LAMBDA (‸OLD) (SET (QUOTE OLD) 1)) (2)"]:
+            with self.subTest(text):
+                self.assertEqual(self.lisp(text).renamed(None, "new"), re.sub("(?i)old", "new", text.replace("‸", "")))
+
+    def test_rename_leaves_what_is_only_data(self):
+        for text in ["(defun f (n &key ‸old) n)\n(list (f :old) :old)", "(defun ‸old ())\n(mapcar #'print '(old))",
+                     "(defvar ‸old)\n(funcall (car '(list old)))", "(LAMBDA (‸OLD) (QUOTE OLD)) (OLD)"]:
+            with self.subTest(text):
+                self.assertEqual(self.lisp(text).renamed(None, "new"), re.sub("(?i)‸old", "new", text))
+
+    def test_rename_is_refused_where_data_may_be_the_name(self):
+        keyed = "(defun f (&key ‸a &allow-other-keys) a)\n"
+        for text in [
+                keyed + "(apply #'f '(:a 2))", keyed + "(let ((k :a)) (f k 2))", keyed + "(eval '(f :a 2))",
+                keyed + "(defmacro m (&rest r) `(f ,@r))\n(m :a 1)", "(defun f (&rest r &key ‸a) (list r a))\n(f :a 1)",
+                "(destructuring-bind (&key ‸a) '(:a 1) a)", "(defmacro m ((&key ‸a)) a)\n(m (:a 1))",
+                "(funcall (lambda (&key ‸a) a) :a 1)", "(defmacro ‸m (y) y)\n(macroexpand-1 '(m 1))",
+                "(defun ‸f ())\n(eval '(f))", "(setq ‸u 1)\n(eval '(+ u 1))", "(setq ‸u 1)\n(eval `(+ u ,1))",
+                "(setq ‸u 1)\n(mapcar #'boundp '(u))", "(setq ‸u 1)\n(progv '(u) '(2) u)",
+                "(defvar ‸u 1)\n(set (car '(u)) 2)", "(defun ‸f ())\n(dolist (g '(f)) (funcall g))",
+                "(defun ‸f ())\n(mapcar #'funcall '(f))", "(defun ‸f ())\n(fboundp (car '(f)))",
+                "(setq ‸u 1)\n(defmacro m () (list 'setq 'u 2))\n(m)", "(LAMBDA (‸X Y) (SET Y 1)) (2 X)",
+                "DEFINE (((‸G (LAMBDA () 1))))\n(LAMBDA (FN) (FN)) (G)", "(LAMBDA (‸X Y) (EVAL Y NIL)) (2 (CAR X))"]:
+            with self.subTest(text), self.assertRaisesRegex(ResponseError, "cannot be renamed"):
+                self.lisp(text).rename(None, "other")
 
     def test_a_plener_file_finds_a_lisp_definition(self):
         self.save("lib.lisp", "(defun helper () 1)\n(defun double (x)\n  (* 2 x))\n")
         self.assertEqual(self.open("a.plan", "[LOAD LIB]\n[‸DOUBLE 2]\n").definitions(), ["lib.lisp:2:8"])
+
+    def test_a_loader_knows_the_sound_functions_of_a_faulty_file(self):
+        for text in ["(defun bad (x\n(defun good (x) x)\n", "(defun bad () \"a)\n(defun good (x) x)\n",
+                     "(sexpr bad (lambda (x\n(sexpr good (lambda (x) x))\n", "(sexpr)) (sexpr . )\n(sexpr good (lambda (x) x))\n",
+                     "DEFINE ((\n(BAD (LAMBDA (X) (CAR X))\n(GOOD (LAMBDA (X) X))\n))\n"]:
+            with self.subTest(text):
+                self.save("lib.lisp", text)
+                self.assertEqual(len(self.open("a.plan", "[LOAD LIB]\n[‸GOOD 2]\n").definitions()), 1)
 
     def test_a_renamed_program_prints_the_same(self):
         def output(text):
