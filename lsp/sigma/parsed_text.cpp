@@ -82,26 +82,52 @@ void appendShifted(std::vector<Node>& whole, const std::vector<Node>& part, Offs
     Shifter(by).all(whole.emplace_back(each));
 }
 
+const sigma::Word* findOpenComment(std::span<const sigma::Word> words) {
+  const auto found =
+      std::ranges::find(words, sigma::Word::Kind::UnclosedComment, &sigma::Word::kind);
+  return found == words.end() ? nullptr : &*found;
+}
+
 } // namespace
 
-ParsedText::ParsedText() : parser_(sigma::startsLikeItem, parseAlone) {}
+ParsedText::ParsedText()
+    : parser_(sigma::startsLikeItem, parseAlone),
+      joiningParser_(sigma::startsLikeItem, parseJoiningComments) {}
 
 /// Nothing reaches across the full stop of an item. Short of one, even a keyword may be taken for
-/// a symbol, and an error names the token that follows. An open comment may be closed anywhere.
+/// a symbol, and an error names the token that follows.
 ParsedText::Parser::Parsed ParsedText::parseAlone(const SourceFile& piece) {
   Parser::Parsed parsed;
   std::vector<sigma::Word>& words = parsed.tree.words;
   parsed.tree.specification = sigma::parse(piece, parsed.faults, &words);
-  if ((!words.empty() && words.back().kind != sigma::Word::Kind::End) ||
-      std::ranges::count(words, sigma::Word::Kind::UnclosedComment, &sigma::Word::kind) != 0)
+  if (!words.empty() && words.back().kind != sigma::Word::Kind::End)
     parsed.ending = Edges::Ending::InToken;
   return parsed;
+}
+
+ParsedText::Parser::Parsed ParsedText::parseJoiningComments(const SourceFile& piece) {
+  Parser::Parsed parsed = parseAlone(piece);
+  if (findOpenComment(parsed.tree.words) != nullptr)
+    parsed.ending = Edges::Ending::InToken;
+  return parsed;
+}
+
+/// Whether a comment that is open in its piece is closed in a later one.
+bool ParsedText::cutsComment(const SourceFile& file) const {
+  for (const auto& [offset, tree] : *pieces_)
+    if (const sigma::Word* comment = findOpenComment(tree->words))
+      return file.text().find("*/", offset + comment->span.begin + 2) != std::string::npos;
+  return false;
 }
 
 const std::vector<ParsedText::Parser::Piece>& ParsedText::pieces(const SourceFile& file) {
   if (!pieces_) {
     faults_.clear();
     pieces_ = parser_.parse(file, faults_);
+    if (cutsComment(file)) {
+      faults_.clear();
+      pieces_ = joiningParser_.parse(file, faults_);
+    }
   }
   return *pieces_;
 }

@@ -26,9 +26,14 @@ private:
   using Parser = PieceParser<Tree>;
 
   static Parser::Parsed parseAlone(const SourceFile& piece);
+  static Parser::Parsed parseJoiningComments(const SourceFile& piece);
+  bool cutsComment(const SourceFile& file) const;
   const std::vector<Parser::Piece>& pieces(const SourceFile& file);
 
+  /// It takes a comment that is open in a piece to be never closed, as one is while it is typed.
   Parser parser_;
+  /// For a file that closes such a comment: one that has items commented out.
+  Parser joiningParser_;
   std::optional<std::vector<Parser::Piece>> pieces_;
   Diagnostics faults_;
 };

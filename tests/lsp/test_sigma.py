@@ -1,5 +1,6 @@
 """The language server's features in Σ+."""
 
+import itertools
 import os
 import re
 import unittest
@@ -57,6 +58,14 @@ class Diagnostics(SigmaTest):
         self.assertEqual(document.definitions("p(1)"), ["main.sigma:4:6"])
         document.replace("query p(2).", "query p(2). */")
         self.assertEqual(document.faults(), [("undeclared", "p")])
+
+    def test_comments_among_items_are_read_as_in_a_whole_parse(self):
+        lines = ["/* a\n", "  /* b\n", "query q(1). */\n", "  query r(1).\n", "query s(1).\n"]
+        for order in itertools.permutations(lines, 3):
+            text = "".join(order)
+            starts = [(each["code"], each["range"]["start"]) for each in self.sigma(text).diagnostics()]
+            self.assertEqual([(code, at["line"] + 1, at["character"] + 1) for code, at in starts],
+                             self.check("main.sigma", text), text)
 
     def test_a_head_that_lost_its_bracket_does_not_flood(self):
         document = self.sigma(ROADS.replace("pred way(A", "pred wayA") + "query fra(omsk).")
@@ -274,7 +283,7 @@ class Names(SigmaTest):
     def test_a_symbol_is_not_renamed_in_a_file_that_reads_data(self):
         self.save("d.csv", "a\n")
         for relation in ['rel p(X) from "d.csv".', 'rel p(X from "d.csv".']:
-            with self.assertRaisesRegex(ResponseError, "a cannot be renamed: the form on line 2"):
+            with self.assertRaisesRegex(ResponseError, "a cannot be renamed safely: line 2"):
                 self.sigma("query p(‸a).\n" + relation).rename(None, "b")
         document = self.sigma('rel ‸p(X) from "d.csv". query p(a).')
         self.assertEqual(document.renamed(None, "q"), 'rel q(X) from "d.csv". query q(a).')

@@ -108,21 +108,35 @@ std::size_t indentOf(std::string_view line) {
   return std::min(line.find_first_not_of(" \t"), line.size());
 }
 
-/// Ends the last lexeme, a comment that is never closed, before the next line that starts like an
-/// item and is indented no more than its own. The rest may have more such comments, so it is
-/// scanned from one such line to the next.
+/// Ends a comment that is never closed before the next line that starts like an item, and is
+/// indented no more than its own first.
+void cutShort(const SourceFile& file, Lexeme& comment) {
+  const std::string_view text = file.text();
+  const std::span starts = file.lineStarts();
+  auto line = std::ranges::upper_bound(starts, comment.begin());
+  const std::size_t margin = indentOf(text.substr(*std::prev(line)));
+  line = std::find_if(line, starts.end(), [&](std::size_t start) {
+    const std::size_t indent = indentOf(text.substr(start));
+    return indent <= margin && startsLikeItem(text.substr(start + indent));
+  });
+  comment =
+      Lexeme(comment.getType(), comment.begin(), line == starts.end() ? text.size() : *line - 1);
+}
+
+/// The last lexeme is an unclosed comment. No later one is closed either, so the rest is scanned a
+/// line at a time, lest each of them be read to the end of the file.
 void resumeAfterComment(const SourceFile& file, Scan& scan) {
   const std::string_view text = file.text();
-  std::size_t begin = scan.lexemes.back().begin();
-  scan.lexemes.pop_back();
-  const auto lines = std::span(file.lineStarts()).subspan(file.locate(begin).line - 1);
-  const std::size_t margin = indentOf(text.substr(lines.front()));
-  for (const std::size_t start : lines.subspan(1)) {
-    const std::size_t indent = indentOf(text.substr(start));
-    if (indent <= margin && startsLikeItem(text.substr(start + indent)))
-      scanPart(file, std::exchange(begin, start), start - 1, scan);
+  for (std::size_t begin = 0, end = 0; begin < text.size();) {
+    if (Lexeme& last = scan.lexemes.back();
+        is(last, Grammar::UnclosedComment) && last.begin() >= begin) {
+      cutShort(file, last);
+      end = last.end();
+    }
+    begin = end;
+    end = std::min(text.find('\n', begin + 1), text.size());
+    scanPart(file, begin, end, scan);
   }
-  scanPart(file, begin, text.size(), scan);
 }
 
 } // namespace
