@@ -10,6 +10,16 @@ constexpr std::size_t mostFaultsInPieces = 200;
 /// Joining may parse the text this many times over. Then parsing it whole is the better way.
 constexpr std::size_t mostReparsings = 4;
 
+/// How many pieces to try next for a token that is still open. A long one is likely a stray quote,
+/// which reaches the end, and each try on the way there is wasted.
+std::size_t widen(std::size_t tried, std::size_t most) {
+  constexpr std::size_t few = 4;
+  if (tried < few)
+    return std::min(2 * tried, most);
+  const std::size_t wider = 8 * tried;
+  return 2 * wider > most ? most : wider;
+}
+
 class Cutter {
 public:
   Cutter(std::string_view text, const std::function<Edges(std::string_view)>& parse)
@@ -54,9 +64,7 @@ private:
     for (std::size_t first = 0, next = 1; first < last; first = next++) {
       Cut piece = parse(cuts[first], cuts[next]);
       while (piece.edges.ending == Edges::Ending::InToken && next < last) {
-        // A stray quote reaches the end, and each try on the way there is wasted.
-        next = first + 8 * (next - first);
-        next = 2 * (next - first) > last - first ? last : next;
+        next = first + widen(next - first, last - first);
         piece = parse(cuts[first], cuts[next]);
       }
       pieces.push_back(piece);
