@@ -316,6 +316,7 @@ class Names(LispTest):
     def test_a_loader_knows_the_sound_functions_of_a_faulty_file(self):
         for text in ["(defun bad (x\n(defun good (x) x)\n", "(defun bad () \"a)\n(defun good (x) x)\n",
                      "(sexpr bad (lambda (x\n(sexpr good (lambda (x) x))\n", "(sexpr)) (sexpr . )\n(sexpr good (lambda (x) x))\n",
+                     "(sexpr good (lambda (x) x))\n  (car 1)))\n",
                      "DEFINE ((\n(BAD (LAMBDA (X) (CAR X))\n(GOOD (LAMBDA (X) X))\n))\n"]:
             with self.subTest(text):
                 self.save("lib.lisp", text)

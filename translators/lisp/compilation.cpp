@@ -26,15 +26,25 @@ bool isDeckFunction(std::string_view name) {
   return lisp15::findOperator(name) != nullptr;
 }
 
-/// A damaged definition is cut down to its name, against which no call is wrong.
+/// Each damaged definition is cut down to its first items.
+Text withShortDefinitions(Text text, std::size_t items) {
+  for (Datum& form : text.forms)
+    if (form.startsWith("SEXPR") && form.items.size() > items && text.damage.covers(form.span))
+      form.items.resize(items);
+  return text;
+}
+
+/// No call is wrong against a definition that has only its name.
 Diagnostics checkBase(const Text& text) {
   if (text.damage.spans.empty())
     return base::check(base::parseForms(text));
-  Text mended = text;
-  for (Datum& form : mended.forms)
-    if (form.startsWith("SEXPR") && form.items.size() > 2 && text.damage.covers(form.span))
-      form.items.resize(2);
-  return base::check(base::parseForms(mended));
+  return base::check(base::parseForms(withShortDefinitions(text, 2)));
+}
+
+/// A definition may be sound but for what it has swallowed.
+Program lowerBase(const Text& text, base::Rules rules) {
+  return text.damage.spans.empty() ? base::lower(text, rules)
+                                   : base::lower(withShortDefinitions(text, 3), rules);
 }
 
 } // namespace
@@ -120,7 +130,7 @@ Program Compilation::translate(Diagnostics& diagnostics) {
   if (reading_.text.isCutShort)
     return {};
   Program program =
-      base::lower(reading_.text, options_.literal ? base::Rules::Literal : base::Rules::Faithful);
+      lowerBase(reading_.text, options_.literal ? base::Rules::Literal : base::Rules::Faithful);
   linkHelpers(program.forms);
   if (options_.strict)
     llvm::append_range(diagnostics, findExtensions(program));
