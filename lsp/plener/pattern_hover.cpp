@@ -210,7 +210,8 @@ private:
     switch (outcome_.kind) {
     case Unknown: return;
     case TooLong:
-      text_.paragraph().text("The outcome is not shown: the match was stopped at the step limit.");
+      text_.paragraph().text(
+          "The outcome is not shown: the match was stopped at its limit of steps, time or memory.");
       return;
     case Error:
       text_.paragraph().bold("Ends in an error:").text(" ").text(outcome_.subject);

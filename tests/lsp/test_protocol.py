@@ -56,16 +56,16 @@ class LifeCycle(ProtocolTest):
                          ["first", "textDocument/publishDiagnostics", 2])
 
     def test_a_cancelled_request_is_answered(self):
-        # Each hover runs to the step limit, so the last is still waiting when it is cancelled.
-        document = self.open("a.plan", "[IS (*X‸ [BE [WHILE T T]]) (1 2)]")
+        # The first hover runs to its limit, so the second is still waiting when it is cancelled.
+        document = self.open("a.plan", "[IS (*X‸ [BE [WHILE T [↑ 3 4000000]]]) (1 2)]")
         hover = {"method": "textDocument/hover", "params": {"textDocument": {"uri": document.uri}, "position": document.at()}}
-        self.server.write(b"".join(frame({"id": f"h{n}", **hover}) for n in range(6)) +
-                          frame({"method": "$/cancelRequest", "params": {"id": "h5"}}) +
+        self.server.write(b"".join(frame({"id": f"h{n}", **hover}) for n in range(2)) +
+                          frame({"method": "$/cancelRequest", "params": {"id": "h1"}}) +
                           frame({"method": "$/cancelRequest", "params": {"id": "never asked"}}))
         with self.assertRaises(ResponseError) as raised:
-            self.server.result("h5")
+            self.server.result("h1")
         self.assertEqual(raised.exception.code, CANCELLED)
-        self.assertIn("step limit", self.server.result("h4")["contents"]["value"])
+        self.assertIn("stopped", self.server.result("h0")["contents"]["value"])
 
 
 class BadMessages(ProtocolTest):
