@@ -39,8 +39,12 @@ public:
                      names_.findDefined(Space::Variable, name->datum->text));
     for (const Use& each : uses_)
       addUse(each);
-    if (isDeck_)
-      implyByData();
+    if (!isDeck_)
+      return;
+    for (const Spot& each : map_.spots())
+      if (each.isName() && (!names_.at(each) || each.isItem(1, {"FUNCTION"})))
+        noteByName(each.datum->text);
+    implyByData();
   }
 
 private:
@@ -95,9 +99,6 @@ private:
     std::map<std::string_view, Span> functions;
     std::map<std::string_view, Span> variables;
     Offset lambdaEnd = 0;
-    for (const Spot& each : map_.spots())
-      if (each.isName() && (!names_.at(each) || each.isItem(1, {"FUNCTION"})))
-        noteByName(each.datum->text);
     for (const Spot& each : map_.spots()) {
       if (each.head() == "LAMBDA" && !names_.at(*each.item(0)))
         lambdaEnd = std::max(lambdaEnd, each.span().end);

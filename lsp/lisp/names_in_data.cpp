@@ -46,17 +46,8 @@ public:
     for (const Spot& each : map_.spots())
       if (isUnclaimed(each) && each.quoting == Spot::Quoting::Quoted)
         addQuoted(each);
-    Offset macroEnd = 0;
-    Offset dataEnd = 0; // What a template quotes is still data in the expansion.
-    for (const Spot& each : map_.spots()) {
-      const auto [file, begin, end] = each.span();
-      if (each.head() == "DEFMACRO" || each.isItem(1, {"MACROLET"}))
-        macroEnd = std::max(macroEnd, end);
-      if (each.head() == "QUOTE" && each.quoting == Spot::Quoting::Template)
-        dataEnd = std::max(dataEnd, end);
-      if (isUnclaimed(each))
-        imply(each, each.quoting == Spot::Quoting::Quoted && begin < macroEnd && begin >= dataEnd);
-    }
+    for (const auto& [spot, isInMacro] : findDoubtful())
+      imply(*spot, isInMacro);
   }
 
 private:
@@ -64,6 +55,27 @@ private:
 
   bool isUnclaimed(const Spot& spot) const {
     return spot.isName() && !spot.isKeyword() && !names_.at(spot);
+  }
+
+  /// The names with no meaning, each with whether a macro may put it into code.
+  std::vector<std::pair<const Spot*, bool>> findDoubtful() {
+    std::vector<std::pair<const Spot*, bool>> found;
+    Offset macroEnd = 0;
+    Offset dataEnd = 0; // What a template quotes is still data in the expansion.
+    for (const Spot& each : map_.spots()) {
+      const auto [file, begin, end] = each.span();
+      const bool isTemplate = each.quoting == Spot::Quoting::Template;
+      if (each.head() == "DEFMACRO" || each.isItem(1, {"MACROLET"}))
+        macroEnd = std::max(macroEnd, end);
+      if (each.head() == "QUOTE" && isTemplate)
+        dataEnd = std::max(dataEnd, end);
+      if (const std::optional<SymbolId> id = names_.at(each); id && isTemplate && begin >= macroEnd)
+        mayBeData_.insert(*id);
+      if (isUnclaimed(each))
+        found.emplace_back(&each, each.quoting == Spot::Quoting::Quoted && begin < macroEnd &&
+                                      begin >= dataEnd);
+    }
+    return found;
   }
 
   void noteUse(const Spot& spot) {
@@ -101,15 +113,13 @@ private:
 
   /// It may be data or a name, and only the run can tell.
   void imply(const Spot& spot, bool isInMacro) {
-    if (!isInMacro && madeFromData_.empty())
-      return;
     const std::string name = nameOf(spot);
     if (spot.parent != nullptr && spot.parent->head() == "LOOP" &&
         llvm::is_contained(loopWords(), name))
       return;
     for (const Space space : {Space::Operator, Space::Variable, Space::Type})
       if (const auto id = names_.findOwn(space, name);
-          id && (isInMacro || madeFromData_.contains(space)))
+          id && (isInMacro || madeFromData_.contains(space) || mayBeData_.contains(*id)))
         names_.addImplied(spot.span(), *id, Role::Read);
   }
 
@@ -167,6 +177,7 @@ private:
   Names& names_;
   const TextMap& map_;
   std::set<SymbolId> functionals_; ///< The parameters that are called.
+  std::set<SymbolId> mayBeData_;   ///< Taken for code in a template that is in no macro.
   std::set<Space> madeFromData_;   ///< The kinds of name that the run may take from data.
 };
 

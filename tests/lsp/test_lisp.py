@@ -305,6 +305,7 @@ class Names(LispTest):
                 "(defvar ‸u 1)\n(set (car '(u)) 2)", "(defun ‸f ())\n(dolist (g '(f)) (funcall g))",
                 "(defun ‸f ())\n(mapcar #'funcall '(f))", "(defun ‸f ())\n(fboundp (car '(f)))",
                 "(setq ‸u 1)\n(defmacro m () (list 'setq 'u 2))\n(m)", "(LAMBDA (‸X Y) (SET Y 1)) (2 X)",
+                "(defun ‸f ())\n(assoc 'f `((f ,1)))",
                 "DEFINE (((‸G (LAMBDA () 1))))\n(LAMBDA (FN) (FN)) (G)", "(LAMBDA (‸X Y) (EVAL Y NIL)) (2 (CAR X))"]:
             with self.subTest(text), self.assertRaisesRegex(ResponseError, "cannot be renamed"):
                 self.lisp(text).rename(None, "other")
