@@ -140,7 +140,8 @@ class Macros(LispTest):
         for body, code in [("'(m)", "refused"), ("'(list (id (m)))", "refused"), ("(make-list 100000000)", "macro")]:
             with self.subTest(body):
                 text = f"(defmacro id (x) x)\n(defmacro m () {body})\n" + "(m)\n" * 100 + "(defmacro m () 1)\n(car (m) 2)\n"
-                self.assertEqual([each[0] for each in self.lisp(text).faults()], [code, "argument-count"])
+                # On a slow machine the server's time would run out first, and the command has far more.
+                self.assertEqual([each[0] for each in self.check("a.lisp", text)], [code, "argument-count"])
         text = "(defmacro m (x) (if x '(m t) 7))\n(defun never () (m t))\n(princ (m nil))"
         self.assertEqual(subprocess.check_output([PLENER, "run", self.save("run.lisp", text)]).strip(), b"7")
 
