@@ -113,8 +113,8 @@ TEST_CASE("Lisp: a form with a fault is guessed at, and the next is read as it s
            {"(a b) (c))\n(d)", "[A B [C]] [D] / 10 unmatched-bracket"},
            {"a (b))\n(c)", "[A [B]] [C] / 6 unmatched-bracket"},
            {"(a . b c ')\n(d)", "[A B C] [D] / 4 misplaced-dot"},
-           {"(a \"b)\n(c \"d\")", "[A s:\"b)] [C s:\"d\"] / 4 malformed-token"},
-           {"(a \"b) (c \"d\")\n(e)", "[A s:\"b) (c \"d\")] [E] / 4 malformed-token"},
+           {"(a \"b)\n(c \"d\")", R"([A s:"b)] [C s:"d"] / 4 malformed-token)"},
+           {"(a \"b) (c \"d\")\n(e)", R"([A s:"b) (c "d")] [E] / 4 malformed-token)"},
            {"(a #| b\n(c)", "[A] [C] / 4 malformed-token"},
        }) {
     CAPTURE(source);

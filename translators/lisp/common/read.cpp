@@ -67,8 +67,8 @@ Sexp ReadingState::makeSymbol(std::string_view name, Span span) {
                       span);
 }
 
-Sexp refusedObject(std::string message, Span span) {
-  const Sexp text = Sexp::atom(Kind::String, std::move(message), span);
+Sexp refusedObject(std::string_view message, Span span) {
+  const Sexp text = Sexp::atom(Kind::String, message, span);
   return Sexp::compound(Kind::Computed, {make({"LISP:FAULT", text}, span)}, span);
 }
 

@@ -72,6 +72,6 @@ SymbolToken splitSymbol(std::string_view written);
 std::string unquote(std::string_view written);
 
 /// An object whose making stops the run with this message.
-Sexp refusedObject(std::string message, Span span);
+Sexp refusedObject(std::string_view message, Span span);
 
 } // namespace plener::lisp

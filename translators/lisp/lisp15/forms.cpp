@@ -5,8 +5,8 @@
 namespace plener::lisp::lisp15 {
 namespace {
 
-Sexp string(std::string text) {
-  return Sexp::atom(Sexp::Kind::String, std::move(text));
+Sexp string(std::string_view text) {
+  return Sexp::atom(Sexp::Kind::String, text);
 }
 
 bool isAlwaysTrue(const Sexp& rewritten) {

@@ -9,8 +9,8 @@
 namespace plener::lisp {
 namespace {
 
-Sexp text(std::string content) {
-  return Sexp::atom(Sexp::Kind::String, std::move(content));
+Sexp text(std::string_view content) {
+  return Sexp::atom(Sexp::Kind::String, content);
 }
 
 Sexp expectList(MacroCall& call, const Sexp& object, std::size_t least, std::size_t most,
