@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/besm6/area.h"
 #include "engine/values/value.h"
 #include "lang/plener/loaded_program.h"
 #include "lang/source/source_manager.h"
@@ -16,12 +17,16 @@ class Machine;
 /// What is printed of each top-level expression (§1.13).
 enum class Echo { None, Values, All };
 
+/// Whose numbers, text and store a run has.
+enum class MachineModel { Native, Besm6 };
+
 struct EngineOptions {
   static constexpr std::size_t leastMemory = std::size_t{4} << 20;
   /// A Mark counts forks in 27 bits, and this much memory holds no more than that.
   static constexpr std::size_t mostMemory = std::size_t{8} << 30;
 
   Echo echo = Echo::Values;
+  MachineModel machine = MachineModel::Native;
   std::size_t memoryLimit = std::size_t{2} << 30;
   std::uint64_t seed = 0;
   /// Where OPEN looks.
@@ -61,6 +66,7 @@ struct Statistics {
   std::uint64_t answers = 0; ///< Added to those tables.
   std::size_t assertions = 0;
   std::size_t peakBytes = 0;
+  std::optional<besm6::Use> store = {}; ///< Under the BESM-6 model.
 };
 
 /// Runs Plэнер. Engines share nothing, and definitions last from one run to the next.

@@ -1,5 +1,6 @@
 #include "engine/machine/machine.h"
 
+#include "engine/besm6/store.h"
 #include "engine/compiler/compile.h"
 #include "engine/machine/scope.h"
 #include "engine/machine/tracer.h"

@@ -11,6 +11,9 @@
 namespace plener {
 
 class Tabling;
+namespace besm6 {
+class Store;
+}
 
 /// Runs byte code. All of a run's state is in this object and its stacks, none on the C++ stack, so
 /// a run can stop at any instruction. The parts are public because built-ins work on them.
@@ -103,6 +106,7 @@ public:
   std::unique_ptr<Tabling> tabling;
   Host& host;
   Files files;
+  std::unique_ptr<besm6::Store> store; ///< Null unless the BESM-6 is modelled.
 
   /// Exact whenever C++ code other than the interpreter's own runs.
   Point point;
