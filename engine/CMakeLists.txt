@@ -8,14 +8,17 @@ plener_add_unit(plener_engine compiler
   compiler/calls.cpp compiler/code_builder.cpp compiler/control.cpp compiler/database.cpp
   compiler/exits.cpp compiler/extensions.cpp compiler/forms.cpp compiler/list_patterns.cpp
   compiler/matchers.cpp compiler/patterns.cpp compiler/tabling.cpp compiler/terms.cpp
-  compiler/theorems.cpp compiler/units.cpp)
+  compiler/theorems.cpp compiler/units.cpp compiler/watching.cpp)
+plener_add_unit(plener_engine debug
+  debug/activations.cpp debug/disassembly.cpp debug/open_forks.cpp debug/step_places.cpp
+  debug/trial.cpp debug/undo_records.cpp)
 plener_add_unit(plener_engine stores
   code/code_store.cpp code/globals.cpp code/procedure.cpp code/survey.cpp code/unit.cpp
   database/database.cpp database/index.cpp io/appending.cpp io/files.cpp io/reading.cpp
-  io/writing.cpp)
+  io/world.cpp io/writing.cpp)
 plener_add_unit(plener_engine machine
   engine.cpp machine/call_stack.cpp machine/closures.cpp machine/collection.cpp
-  machine/compile_on_demand.cpp machine/error_report.cpp machine/goals.cpp machine/links.cpp
+  machine/compile_on_demand.cpp machine/error_report.cpp machine/frame.cpp machine/goals.cpp machine/links.cpp
   machine/machine.cpp machine/scope.cpp machine/tracer.cpp machine/undo_log.cpp
   machine/undo_log_collection.cpp machine/unwinding.cpp tabling/continuations.cpp
   tabling/table_store.cpp tabling/tabling.cpp)

@@ -13,6 +13,7 @@
 namespace plener {
 
 class Machine;
+class World;
 
 /// What is printed of each top-level expression (§1.13).
 enum class Echo { None, Values, All };
@@ -36,11 +37,13 @@ struct EngineOptions {
   /// SCREEN is active at the start, in place of CARDS and PAPER.
   bool interactive = false;
   bool trace = false;
+  /// Compiles code that reports its events to Machine::watcher, which must then be set.
+  bool watched = false;
   /// For testing the collector: runs it at every call, loop step and failure.
   bool collectConstantly = false;
 };
 
-/// An engine's whole contact with the world, but for the files that a program opens.
+/// An engine's whole contact with the world.
 struct Host {
   SourceManager& sources;
   std::ostream& output;
@@ -54,6 +57,8 @@ struct Host {
   std::function<Value(Machine&, std::span<const Value>)> translate = {};
   /// Called from within the run, soon after Engine::askProgress. It may read the statistics.
   std::function<void()> progress = {};
+  /// Its files and its clock; the real ones if null.
+  World* world = nullptr;
 };
 
 struct Statistics {

@@ -50,7 +50,7 @@ LoadedProgram Loader::translate(const std::string& path, bool guesses) {
   const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics);
   if (file == nullptr)
     return loaded;
-  files_[loaded.path] = file->id();
+  loaded.file = file->id();
   loaded.program = (language != nullptr ? *language : allLanguages().front())
                        .toPlener({&file, 1},
                                  {.isLoaded = true,
@@ -75,17 +75,21 @@ Loadable Loader::loadForChecking(std::string_view name, Span place) {
 }
 
 std::optional<FileId> Loader::fileForChecking(std::string_view name, Span place) {
-  loadForChecking(name, place);
   Diagnostics ignored;
-  const auto file = files_.find(realPath(find(name, place, ignored).value_or("")));
-  return file != files_.end() ? std::optional(file->second) : std::nullopt;
+  const auto path = find(name, place, ignored);
+  const FileId file = path ? guessAt(*path).file : 0;
+  return file != 0 ? std::optional(file) : std::nullopt;
 }
 
-Loadable Loader::readForChecking(const std::string& path) {
+const LoadedProgram& Loader::guessAt(const std::string& path) {
   auto entry = checked_.find(realPath(path));
   if (entry == checked_.end())
     entry = checked_.emplace(realPath(path), translate(path, /*guesses=*/true)).first;
-  const LoadedProgram& loaded = entry->second;
+  return entry->second;
+}
+
+Loadable Loader::readForChecking(const std::string& path) {
+  const LoadedProgram& loaded = guessAt(path);
   // A guess that nests too deep is not safe to walk.
   const bool isTooDeep =
       std::ranges::count(loaded.diagnostics, "nesting-limit", &Diagnostic::code) > 0;

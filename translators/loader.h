@@ -33,13 +33,13 @@ private:
   std::optional<std::string> find(std::string_view name, Span place,
                                   Diagnostics& diagnostics) const;
   LoadedProgram translate(const std::string& path, bool guesses);
+  const LoadedProgram& guessAt(const std::string& path);
 
   SourceManager& sources_;
   std::string filesFolder_;
   std::optional<Encoding> encoding_;
   std::function<void()> checkpoint_;
-  std::map<std::string, LoadedProgram> checked_;
-  std::map<std::string, FileId> files_; ///< Both are by real path.
+  std::map<std::string, LoadedProgram> checked_; ///< By real path.
 };
 
 } // namespace plener

@@ -1,12 +1,11 @@
 // Input and output (§1.15), and the extensions that meet the host.
 
 #include "engine/builtins/table.h"
+#include "engine/io/world.h"
 #include "engine/machine/error_report.h"
 #include "engine/values/lists.h"
 #include "engine/values/numbers.h"
 #include "engine/values/objects.h"
-
-#include <ctime>
 
 namespace plener {
 namespace {
@@ -157,9 +156,8 @@ void addFileNatives(NativeTable& table) {
     const std::optional<std::string> line = machine.files.readLine();
     return line ? objects::string(machine.runtime.heap, *line) : Value::nil();
   };
-  table[BuiltinId::Clock] = [](Machine&, Arguments) {
-    static_assert(CLOCKS_PER_SEC == 1'000'000);
-    return Value::small(std::clock());
+  table[BuiltinId::Clock] = [](Machine& machine, Arguments) {
+    return Value::small(machine.files.world().microseconds());
   };
   table[BuiltinId::Close] = [](Machine& machine, Arguments arguments) {
     return truth(machine.files.close(expectIdentifier(arguments[0]), directionOf(arguments[1])));

@@ -30,6 +30,8 @@ public:
   /// Has every procedure compiled again at its next call.
   void forgetAll();
 
+  /// Units are numbered in the order of their making.
+  std::uint64_t nextSerial() const { return nextSerial_; }
   Register largestFrame() const { return largestFrame_; }
 
   /// Frees the units that are not `reached`, not a procedure's, and not lately used.

@@ -29,9 +29,11 @@ using Arguments = std::span<const Value>;
 using Native = Value (*)(Machine&, Arguments);
 
 enum class Op : std::uint8_t {
-#define OP(name) name,
+#define OP(name, operands) name,
 #include "engine/code/opcodes.def"
 };
+
+constexpr std::size_t opCount = static_cast<std::size_t>(Op::NextAnswer) + 1;
 
 /// The operand of MatchOrder is a set of these.
 namespace order {

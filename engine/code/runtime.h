@@ -23,6 +23,8 @@ struct Runtime {
   Survey survey{symbols, globals, code};
   Database database{heap, budget};
   bool tracing = false;
+  /// Code is compiled to report its events, for a debugger.
+  bool watched = false;
   /// Until a cleanup or a tabled procedure has been compiled, no exit need look for one.
   bool hasCleanups = false;
   /// Until an FP has been compiled, no waiting call need look for its fork.

@@ -100,7 +100,8 @@ struct Unit {
   SiteId replacedSite = noSite;
   std::uint64_t serial = 0;
   bool isTabled = false;
-  bool reached = false; ///< By the collector.
+  bool hasSteps = false; ///< It is watched, and some of it is written in the user's text.
+  bool reached = false;  ///< By the collector.
 
   const Position& positionOf(const Instruction* pc) const { return positions[pc - code.data()]; }
   SiteId scopeOf(SiteId site) const { return site == noSite ? noSite : sites[site].scope; }

@@ -9,6 +9,7 @@ namespace plener {
 Label Compiler::fork(Register name) {
   const Label resume = code_.newLabel();
   code_.emit({.op = Op::Fork, .a = name, .b = code_.temporariesEnd(), .jump = resume});
+  watch(Event::Forked);
   return resume;
 }
 
@@ -70,11 +71,13 @@ void Compiler::alternatives(Expressions forms, Register name, Use use) {
   for (const Expression& each : forms.first(forms.size() - 1)) {
     const Label next = fork(name);
     trace(TraceEvent::Fork);
-    form(each, use);
+    watch(Event::Tries, noRegister, each.location);
+    statement(each, use);
     jump(end);
     code_.bind(next);
   }
-  form(forms.back(), use);
+  watch(Event::Tries, noRegister, forms.back().location);
+  statement(forms.back(), use);
   code_.bind(end);
 }
 
@@ -94,6 +97,7 @@ void Compiler::among(Expression list, Use use) {
   const Register rest = temporary(list);
   code_.emit({.op = Op::Among, .a = result, .b = code_.temporariesEnd(), .c = rest});
   trace(TraceEvent::Gave, result);
+  watch(Event::Chose, result);
   give(result, use);
 }
 
@@ -111,7 +115,7 @@ void Compiler::gate(Expressions forms, Use use) {
 void Compiler::unfalse(Expressions forms, Use use) {
   const Label end = code_.newLabel();
   for (const Expression& each : forms.first(forms.size() - 1))
-    form(each, Use::effect());
+    statement(each, Use::effect());
   stopIf(forms.back(), true, end, use);
   fail(nameOf(BuiltinId::Unfalse));
   code_.bind(end);
@@ -127,6 +131,7 @@ void Compiler::ifSucceeds(Expressions clauses, Use use) {
     const std::vector<Expression> forms = elements(clause.value);
     const Label next = fork();
     trace(TraceEvent::Fork);
+    watch(Event::Tries, noRegister, clause.location);
     const Register condition = forms.size() == 1 ? code_.newTemporary() : noRegister;
     beforeCut([&] { form(forms[0], Use::into(condition)); });
     code_.emit({.op = Op::Cut, .a = forks});

@@ -44,9 +44,13 @@ void Compiler::withinBlock(Expressions body, Use use, Body inside) {
 void Compiler::statements(Expressions body, Use last) {
   std::size_t labels = 0;
   for (const Expression& each : body) {
-    if (each.value.isIdentifier())
+    const Use use = &each == &body.back() ? last : Use::effect();
+    if (each.value.isIdentifier()) {
       code_.bindLoop(code_.currentSite().names[labels++].place);
-    form(each, &each == &body.back() ? last : Use::effect());
+      form(each, use);
+    } else {
+      statement(each, use);
+    }
   }
 }
 

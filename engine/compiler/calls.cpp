@@ -6,6 +6,7 @@
 namespace plener {
 
 void Compiler::call(Expression expression, Use use) {
+  const Stepping stepping(*this, Event::Form, expression);
   const std::vector<Expression> parts = elements(expression.value);
   if (parts.empty())
     return raise({ErrorKind::Malformed, expression.value,
@@ -115,6 +116,7 @@ void Compiler::emitCall(Instruction instruction, std::span<const Register> argum
                 .c = argument(index + 2),
                 .jump = code_.temporariesEnd(),
                 .n = result});
+  watchInStep(Event::Returned, result);
   give(result, use);
 }
 

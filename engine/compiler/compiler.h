@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/code/events.h"
 #include "engine/code/runtime.h"
 #include "engine/compiler/code_builder.h"
 #include "engine/values/types.h"
@@ -77,6 +78,20 @@ private:
     Location outer_;
   };
 
+  /// Makes an expression a step for a debugger, if it is in the user's text. The step ends with the
+  /// code that is emitted during this one's life.
+  class Stepping {
+  public:
+    Stepping(Compiler& compiler, Event event, Expression expression, Register subject = noRegister);
+    ~Stepping();
+    Stepping(const Stepping&) = delete;
+    Stepping& operator=(const Stepping&) = delete;
+
+  private:
+    Compiler& compiler_;
+    Label end_ = 0;
+  };
+
   /// A moment that a mismatch goes back to. Its code is dropped if nothing needs undoing.
   struct Choice {
     Register mark;
@@ -109,6 +124,12 @@ private:
   void trace(TraceEvent event, Register value = noRegister);
   void jump(Label target) { code_.emit({.op = Op::Jump, .jump = target}); }
   std::vector<Expression> elements(Value list) const { return runtime_.literals.elements(list); }
+
+  // watching.cpp
+  void statement(Expression expression, Use use);
+  bool isNewStep(Expression expression) const;
+  void watch(Event event, Register value = noRegister, Location location = 0);
+  void watchInStep(Event event, Register value = noRegister);
 
   // analysis.cpp
   static bool isReference(Value expression, Prefix prefix);
@@ -284,6 +305,8 @@ private:
   std::size_t effects_ = 0;
   /// Set while a pattern's assignments wait until all of it has matched.
   std::vector<Instruction>* deferred_ = nullptr;
+  /// Of the steps that are open, outermost first.
+  std::vector<Span> steps_;
 };
 
 /// The optional arguments of the database functions (§4.1).

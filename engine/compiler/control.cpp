@@ -8,8 +8,8 @@ namespace plener {
 
 void Compiler::sequence(Expressions forms, Use use) {
   for (const Expression& each : forms.first(forms.size() - 1))
-    form(each, Use::effect());
-  form(forms.back(), use);
+    statement(each, Use::effect());
+  statement(forms.back(), use);
 }
 
 /// If the truth of `test` is `decisive`, its value is the one to use, and the code goes on at
@@ -27,7 +27,7 @@ void Compiler::andOr(Expressions forms, bool decisive, Use use) {
   const Label end = code_.newLabel();
   for (const Expression& each : forms.first(forms.size() - 1))
     stopIf(each, decisive, end, use);
-  form(forms.back(), use);
+  statement(forms.back(), use);
   code_.bind(end);
 }
 
@@ -72,7 +72,7 @@ void Compiler::catchErrors(Expressions forms, Use use) {
   }
   jump(end);
   code_.bind(handler);
-  form(forms[1], use);
+  statement(forms[1], use);
   code_.bind(end);
 }
 

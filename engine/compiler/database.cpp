@@ -79,6 +79,7 @@ void Compiler::change(const BuiltinCall& call, Use use) {
   }
   callNative(nativeFor(call.id), {assertion, extra}, Use::jumpIf(false, nothingToDo));
   trace(TraceEvent::Gave, assertion);
+  watch(adds ? Event::Asserted : Event::Erased, assertion);
 
   if (options->recommendation) {
     callNative(natives::asAssertion, {assertion}, Use::into(assertion));
@@ -139,6 +140,7 @@ void Compiler::searchFor(Expression pattern, const Options& options, bool resuma
       {.op = Op::Search, .a = cursor, .jump = exhausted, .pattern = searchKeys(pattern.value)});
   if (resumable) {
     code_.bindTo(fork(), next);
+    watch(Event::Chose, assertion);
     test({assertion, mismatch});
   } else {
     matchWhole({assertion, mismatch}, test);
@@ -151,6 +153,8 @@ void Compiler::searchFor(Expression pattern, const Options& options, bool resuma
   fail(nameOf(resumable ? Id::Search : Id::Search1));
   code_.bind(found);
   trace(TraceEvent::Gave, assertion);
+  if (!resumable)
+    watch(Event::Chose, assertion);
   give(assertion, use);
 }
 

@@ -78,9 +78,11 @@ void Compiler::matchInnerSegment(Expression pattern, ListMatch& state) {
     state.choices.push_back(openChoice());
   if (mayBeKnown) {
     const Temporaries temporaries(code_);
+    const Register known = segmentValue(pattern, attempt);
+    watchInStep(Event::Skips, after);
     code_.emit({.op = Op::MatchRun,
                 .a = after,
-                .b = segmentValue(pattern, attempt),
+                .b = known,
                 .jump = state.mismatch,
                 .n = state.simpleLeft});
     if (!mayGrow)
@@ -96,7 +98,7 @@ void Compiler::matchInnerSegment(Expression pattern, ListMatch& state) {
       {.op = Op::Grow, .a = after, .b = start, .jump = state.mismatch, .n = state.simpleLeft});
   state.mismatch = grow;
   code_.bind(attempt);
-  if (!isWildcard(value)) {
+  if (!isWildcard(value) || !steps_.empty()) {
     code_.emit({.op = Op::Prefix, .a = run, .b = start, .c = after});
     match(pattern, {run, grow});
   }

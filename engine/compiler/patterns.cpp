@@ -13,7 +13,8 @@ void Compiler::is(Expressions arguments, bool sense, Label target) {
   const Label end = code_.newLabel();
   const Subject subject{temporary(arguments[1]), sense ? end : target};
   int allowance = 64;
-  if (isStatic(arguments[0].value, allowance)) {
+  // A debugger shows each binding as it is made.
+  if (steps_.empty() && isStatic(arguments[0].value, allowance)) {
     std::vector<Instruction> assignments;
     {
       const llvm::SaveAndRestore deferring(deferred_, &assignments);
@@ -54,7 +55,14 @@ Compiler::Choice Compiler::openChoice() {
 }
 
 void Compiler::emitFor(Choice& choice, Op op) {
-  choice.instructions.push_back(code_.emit({.op = op, .a = choice.mark}));
+  const std::size_t first = code_.unit().code.size();
+  if (op == Op::Undo)
+    watchInStep(Event::Undoing, choice.mark);
+  code_.emit({.op = op, .a = choice.mark});
+  if (op == Op::Undo)
+    watchInStep(Event::Undone);
+  for (std::size_t number = first; number != code_.unit().code.size(); ++number)
+    choice.instructions.push_back(number);
 }
 
 /// Gives whether the choice turned out to be needed.
@@ -70,6 +78,13 @@ void Compiler::match(Expression pattern, Subject subject) {
   const Value value = pattern.value;
   const Entering entering(*this, pattern);
   const Temporaries temporaries(code_);
+  // `*X` cannot mismatch, so its one step is the binding.
+  const bool assigns = isReference(value, Prefix::Star);
+  if (assigns)
+    matchReference(value, subject);
+  const Stepping stepping(*this, assigns ? Event::Assigned : Event::Match, pattern, subject.value);
+  if (assigns)
+    return;
   if (isSegmented(value))
     raise({ErrorKind::Malformed, value,
            "the segment pattern {} stands where one expression is matched; it belongs in a list"});
@@ -107,6 +122,7 @@ void Compiler::matchReference(Value name, Subject subject) {
               .b = subject.value,
               .jump = subject.mismatch,
               .n = static_cast<int>(variable.outer)});
+  watchInStep(Event::Matched, subject.value);
 }
 
 void Compiler::matchCall(Expression pattern, Subject subject) {

@@ -48,6 +48,7 @@ void Compiler::withTable(const Global& global, Register state, Register answer, 
               .b = end,
               .c = static_cast<Register>(state + tabled::answers),
               .value = Value::name(global.name)});
+  watch(Event::Answered, answer);
   code_.setLocation(outer);
 }
 
@@ -72,7 +73,8 @@ void Compiler::tabledFunction(const Global& global, Expression body) {
       variables.names.push_back({each.name, slot});
     }
     const Within scope(code_, std::move(variables));
-    form(body, Use::into(answer));
+    watch(Event::Called);
+    statement(body, Use::into(answer));
   });
   code_.emit({.op = Op::Return, .a = answer});
 }

@@ -13,8 +13,10 @@ void Compiler::theoremUnit(const Global& global, Expressions definition) {
   code_.unit().theoremType = definition[0].value;
   code_.setLocation(definition[2].location);
   withVariables(definition[1], [&] {
+    watch(Event::TheoremTried);
     code_.emit({.op = Op::Unify, .pattern = newPattern(term(definition[2]))});
     trace(TraceEvent::TheoremEntered);
+    { const Stepping entered(*this, Event::TheoremEntered, definition[2]); }
     if (global.procedure->directory)
       tabledTheorem(global, definition, result);
     else

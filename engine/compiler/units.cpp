@@ -9,7 +9,7 @@ namespace plener {
 void Compiler::formUnit(Expression form, Op ending) {
   code_.setLocation(form.location);
   const Register result = code_.newTemporary();
-  this->form(form, {.result = result, .values = toCaller});
+  statement(form, {.result = result, .values = toCaller});
   code_.emit({.op = ending, .a = result});
 }
 
@@ -46,6 +46,7 @@ void Compiler::procedureUnit(Global& global) {
   for (const Procedure::Parameter& each : procedure.parameters)
     parameters.names.push_back({each.name, code_.newVariable(each.name)});
   const Within scope(code_, std::move(parameters));
+  watch(Event::Called);
   if (procedure.kind == Procedure::Kind::Function)
     formUnit(definition[2], Op::Return);
   else

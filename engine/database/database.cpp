@@ -107,6 +107,29 @@ bool Database::advance(const Query& query, Cursor& cursor) {
   return cursor.last != 0;
 }
 
+std::vector<AssertionId> Database::following(Cursor cursor) {
+  Index& index = *indexes_[cursor.chain >> 32];
+  std::vector<AssertionId> ids;
+  for (AssertionId id =
+           assertions_[cursor.last].present
+               ? index.older(cursor.last)
+               : index.newestBefore(static_cast<std::uint32_t>(cursor.chain), cursor.last, true);
+       id != 0; id = index.older(id))
+    ids.push_back(id);
+  return ids;
+}
+
+std::vector<AssertionId> Database::newestFirst() const {
+  std::vector<AssertionId> ids;
+  for (auto id = static_cast<AssertionId>(assertions_.size()); id-- > 1;)
+    if (assertions_[id].present)
+      ids.push_back(id);
+  std::sort(ids.begin(), ids.end(), [this](AssertionId left, AssertionId right) {
+    return assertions_[left].serial > assertions_[right].serial;
+  });
+  return ids;
+}
+
 std::vector<const Assertion*> Database::byLengthAndAge() const {
   noteRead();
   std::vector<const Assertion*> all;

@@ -64,6 +64,12 @@ public:
   /// Moves to the next older assertion that may fit the query; false if none is left.
   bool advance(const Query& query, Cursor& cursor);
 
+  /// For a debugger: these two count as no read. The first gives all that `advance` would come to,
+  /// if the query stayed as it was; the second, all that there are. Both are newest first.
+  std::vector<AssertionId> following(Cursor cursor);
+  std::vector<AssertionId> newestFirst() const;
+  void forgetReadsAfter(std::uint64_t count) { reads_ = count; }
+
   /// Shortest first, and then oldest first.
   std::vector<const Assertion*> byLengthAndAge() const;
 

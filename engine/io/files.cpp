@@ -4,6 +4,7 @@
 
 #include "engine/io/appending.h"
 #include "engine/io/output.h"
+#include "engine/io/world.h"
 #include "lang/source/file_lookup.h"
 
 #include <cerrno>
@@ -20,8 +21,9 @@ bool isStandard(SymbolId name) {
 } // namespace
 
 Files::Files(Runtime& runtime, const EngineOptions& options, Host& host, std::function<void()> poll)
-    : runtime_(runtime), host_(host), folder_(options.filesFolder), encoding_(options.encoding),
-      interactive_(options.interactive), poll_(std::move(poll)), decks_(1),
+    : runtime_(runtime), host_(host), world_(host.world != nullptr ? *host.world : World::real()),
+      folder_(options.filesFolder), encoding_(options.encoding), interactive_(options.interactive),
+      poll_(std::move(poll)), decks_(1),
       activeInput_((options.interactive ? words::screen : words::cards).symbol()),
       activeOutput_((options.interactive ? words::screen : words::paper).symbol()) {}
 
@@ -30,7 +32,7 @@ Files::~Files() = default;
 std::optional<std::string> Files::pathOf(SymbolId name, bool mustExist) const {
   if (isStandard(name))
     return std::nullopt;
-  FileLookup lookup = lookUpFile(folder_, runtime_.symbols.spelling(name));
+  FileLookup lookup = world_.lookUp(folder_, runtime_.symbols.spelling(name));
   if (lookup.status == FileLookup::Status::Outside)
     throw RuntimeError{ErrorKind::File, Value::name(name),
                        "the file name {} leads out of the folder of files"};
@@ -47,7 +49,8 @@ bool Files::openForInput(SymbolId name) {
   if (!path)
     return false;
   flush(); // The program may be writing this very file.
-  SourceManager sources;
+  SourceManager sources(
+      [this](const std::string& file, std::string& bytes) { return world_.read(file, bytes); });
   Diagnostics diagnostics;
   Input input{name};
   parseData(input, sources.load(*path, encoding_, diagnostics), sources, diagnostics);
@@ -63,13 +66,13 @@ bool Files::openForOutput(SymbolId name, bool append) {
   if (!path)
     return false;
   flush();
-  const Ending ending = append ? prepareToAppend(*path, Value::name(name), encoding_) : Ending();
-  Output output{name, std::ofstream(*path, append ? std::ios::app : std::ios::trunc),
-                ending.format};
-  if (!output.stream)
+  const Ending ending =
+      append ? world_.prepareToAppend(*path, Value::name(name), encoding_) : Ending();
+  Output output{name, world_.create(*path, append), ending.format};
+  if (!*output.stream)
     throw RuntimeError{ErrorKind::File, Value::name(name),
                        "cannot write the file {}: ", std::strerror(errno)};
-  output.stream << ending.missingLineEnd;
+  *output.stream << ending.missingLineEnd;
   if (const auto open = findFile(outputs_, name); open != outputs_.end())
     *open = std::move(output);
   else

@@ -50,6 +50,8 @@ public:
   /// The same for the active output, which may be standard output.
   void flushActive();
 
+  World& world() { return world_; }
+
   DeckId addDeck(std::vector<Node> forms, std::string path);
   const std::string& deckPath(DeckId deck) const { return decks_[deck].path; }
   bool hasLoadedDecks() const { return decks_.size() > mainDeck_ + 1; }
@@ -90,6 +92,7 @@ private:
 
   Runtime& runtime_;
   Host& host_;
+  World& world_;
   std::string folder_;
   std::optional<Encoding> encoding_;
   bool interactive_;

@@ -2,13 +2,13 @@
 
 #include "engine/io/files.h"
 
-#include <fstream>
+#include <ostream>
 
 namespace plener {
 
 struct Files::Output {
   SymbolId name;
-  std::ofstream stream;
+  std::unique_ptr<std::ostream> stream;
   /// That of a file which is being added to, unless it is plain UTF-8.
   std::optional<TextFormat> format;
   std::size_t column = 0;

@@ -19,7 +19,7 @@ Files::Output* Files::activeOutput() {
 }
 
 std::ostream& Files::streamOf(Output* file) {
-  return file != nullptr ? file->stream : host_.output;
+  return file != nullptr ? *file->stream : host_.output;
 }
 
 std::size_t& Files::columnOf(Output* file) {
@@ -72,7 +72,7 @@ void Files::writeLine(std::initializer_list<Value> parts, bool spread) {
 void Files::write(std::string_view text) {
   Output* file = activeOutput();
   if (file != nullptr && file->format)
-    file->stream << encodeLine(text, *file->format, Value::name(file->name));
+    *file->stream << encodeLine(text, *file->format, Value::name(file->name));
   else
     streamOf(file).write(text.data(), std::ssize(text));
   const std::size_t lastLine = text.rfind('\n') + 1;
@@ -96,7 +96,7 @@ void Files::flushActive() {
 
 void Files::flush() {
   for (Output& each : outputs_)
-    checkWritten(each.stream.flush(), each.name);
+    checkWritten(each.stream->flush(), each.name);
 }
 
 } // namespace plener

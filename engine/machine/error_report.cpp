@@ -52,22 +52,7 @@ public:
   }
 
 private:
-  Span spanAt(Point point) const { return runtime_.literals.span(point.position().location); }
-
-  /// The innermost place that is written in the user's text.
-  Span placeOf(Point point) const {
-    for (;;) {
-      if (spanAt(point).known())
-        return spanAt(point);
-      const Unit& unit = point.frame.unit();
-      for (SiteId id = point.position().site; id != noSite; id = unit.sites[id].parent)
-        if (const Span span = runtime_.literals.span(unit.sites[id].form.location); span.known())
-          return span;
-      if (!point.frame.caller())
-        return {};
-      point = {point.frame.returnTo(), point.frame.caller()};
-    }
-  }
+  Span placeOf(Point point) const { return writtenPlace(runtime_.literals, point); }
 
   Span place() const {
     if (error_.kind == ErrorKind::OwnArgumentCount && point_.frame.caller())

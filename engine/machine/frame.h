@@ -52,6 +52,11 @@ struct Point {
   const Unit::Position& position() const { return frame.unit().positionOf(pc); }
 };
 
+/// The innermost place around a point that is written in the user's text. The first looks in its
+/// own frame alone.
+Span placeInFrame(const Literals& literals, Point point);
+Span writtenPlace(const Literals& literals, Point point);
+
 /// Walks outward through the sites that enclose a point, from frame to frame:
 ///
 ///     for (Enclosing place(point); place; place.next())

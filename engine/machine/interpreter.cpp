@@ -7,6 +7,7 @@
 #include "engine/machine/instructions/tabling.h"
 #include "engine/machine/instructions/theorems.h"
 #include "engine/machine/instructions/variables.h"
+#include "engine/machine/instructions/watching.h"
 
 #include <array>
 
@@ -19,18 +20,23 @@ namespace plener {
 #endif
 Machine::Ending
 interpret(Machine& machine) {
-  static const std::array handlers{
-#define OP(name) &&handle##name,
+  static const Dispatch::Table handlers{
+#define OP(name, operands) &&handle##name,
 #include "engine/code/opcodes.def"
   };
+  machine.dispatch.learn(handlers, &&watched);
   Interpreter interpreter(machine);
+  goto* machine.dispatch[interpreter.op()];
+
+watched:
+  interpreter.announce();
   goto* handlers[static_cast<std::size_t>(interpreter.op())];
 
-#define OP(name)                                                                                   \
+#define OP(name, operands)                                                                         \
   handle##name : interpreter.run##name();                                                          \
   if constexpr (Op::name == Op::Stop)                                                              \
     goto stopped;                                                                                  \
-  goto* handlers[static_cast<std::size_t>(interpreter.op())];
+  goto* machine.dispatch[interpreter.op()];
 #include "engine/code/opcodes.def"
 
 stopped:

@@ -14,12 +14,15 @@ class Interpreter {
 public:
   PLENER_INLINE explicit Interpreter(Machine& machine) : machine_(machine) { resume(); }
 
-#define OP(name) PLENER_INLINE void run##name();
+#define OP(name, operands) PLENER_INLINE void run##name();
 #include "engine/code/opcodes.def"
 
   PLENER_INLINE Op op() const {
     return pc_->op;
   }
+
+  /// Tells the watcher of the instruction that is about to run.
+  PLENER_INLINE void announce();
 
 private:
   /// Tells the machine where the run is: needed before anything that may throw or look around.

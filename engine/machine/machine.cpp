@@ -20,9 +20,11 @@ constexpr int mostEvaluations = 200;
 Machine::Machine(const EngineOptions& options, std::size_t memoryLimit, Host& host)
     : runtime(memoryLimit, options.collectConstantly), tabling(std::make_unique<Tabling>(*this)),
       host(host), files(runtime, options, host, [this] { throwIfInterrupted(); }),
-      randomState(options.seed), driver_(&compileDriver(runtime, true)),
-      evaluator_(&compileDriver(runtime, false)) {
+      randomState(options.seed) {
   runtime.tracing = options.trace;
+  runtime.watched = options.watched;
+  driver_ = &compileDriver(runtime, true);
+  evaluator_ = &compileDriver(runtime, false);
 }
 
 Machine::~Machine() = default;
@@ -33,7 +35,7 @@ Machine::Ending Machine::run(Location expression) {
   return runToEnd();
 }
 
-Value Machine::evaluate(Value form, const Inspector& inspect) {
+Value Machine::evaluate(Value form, const Inspector& inspect, Point seen) {
   if (evaluations_ == mostEvaluations)
     throw RuntimeError{ErrorKind::Limit, Value::nil(),
                        "a translation and the code that it runs may nest at most " +
@@ -48,6 +50,8 @@ Value Machine::evaluate(Value form, const Inspector& inspect) {
   ++evaluations_;
   held.push_back(Value::nil());
   begin(*evaluator_, form);
+  if (seen.frame)
+    scope::inherit(runtime.heap, point.frame, seen);
   Ending ending{};
   try {
     ending = runToEnd();
@@ -175,12 +179,24 @@ Value Machine::fail(Value failureMessage) {
   ++statistics.failures;
   if (runtime.tracing)
     traceFailure(*this);
-  backtrack();
+  if (watcher != nullptr) [[unlikely]]
+    resumeWatched(Event::Failing, Event::Resumed);
+  else
+    point = forks.resume();
   return Value::diverted();
 }
 
 void Machine::backtrack() {
+  if (watcher != nullptr) [[unlikely]]
+    resumeWatched(Event::Backtracking, Event::Backtracked);
+  else
+    point = forks.resume();
+}
+
+[[gnu::noinline]] void Machine::resumeWatched(Event before, Event after) {
+  watcher->on(before);
   point = forks.resume();
+  watcher->on(after);
 }
 
 Global& Machine::constantNamed(Value name) {

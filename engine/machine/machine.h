@@ -2,8 +2,10 @@
 
 #include "engine/io/files.h"
 #include "engine/machine/call_stack.h"
+#include "engine/machine/dispatch.h"
 #include "engine/machine/forks.h"
 #include "engine/machine/links.h"
+#include "engine/machine/watcher.h"
 
 #include <exception>
 #include <map>
@@ -40,7 +42,10 @@ public:
   ///
   /// An error or a failure is thrown once its cleanups have run and `point` is back where it was.
   /// `inspect` is shown the error before that, with `point` still at it, and may reword it.
-  Value evaluate(Value form, const Inspector& inspect = {});
+  ///
+  /// It does see the variables that are declared around the point `seen`, if one is given.
+  Value evaluate(Value form, const Inspector& inspect = {}, Point seen = {});
+  bool isEvaluating() const { return evaluations_ != 0; }
   /// After this many more safe points, each throws a Halt error. Zero lifts the limit.
   void limitSteps(std::uint64_t count);
 
@@ -110,6 +115,8 @@ public:
 
   /// Exact whenever C++ code other than the interpreter's own runs.
   Point point;
+  Dispatch dispatch;
+  Watcher* watcher = nullptr;     ///< There must be one if `runtime.watched`.
   Value message = Value::nil();   ///< For MESS.
   Value lastError = Value::nil(); ///< For ERRINF.
   std::vector<Value> held;        ///< More roots, for code that embeds the machine.
@@ -125,6 +132,7 @@ private:
   void begin(const Unit& driver, Value argument);
   Ending runToEnd();
   bool recover(const RuntimeError& error);
+  void resumeWatched(Event before, Event after);
   void unwind(const Exit& exit, bool runsCleanups);
   std::exception_ptr windUp(bool runsCleanups, const Inspector& onError);
   void collect();

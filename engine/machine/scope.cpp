@@ -2,6 +2,7 @@
 
 #include "engine/values/lists.h"
 
+#include <array>
 #include <optional>
 
 namespace plener::scope {
@@ -29,31 +30,53 @@ void remember(Heap& heap, Frame frame, std::size_t walked, SymbolId name, Value*
                                     lists::prepend(heap, Value::pointer(variable), frame.memo()));
 }
 
+Value* findOwn(Point point, SymbolId name) {
+  const Site::Name* found = point.frame.unit().findVariable(point.position().site, name);
+  return found != nullptr ? &point.frame[found->place] : nullptr;
+}
+
+/// Counts the callers that it passes in `walked`.
+Value* findInCallers(const Heap& heap, Frame callee, SymbolId name, std::size_t& walked) {
+  for (; callee.caller(); callee = callee.caller(), ++walked) {
+    if (callee.unit().isTabled)
+      return nullptr;
+    if (const auto known = recall(heap, callee, name))
+      return *known;
+    if (const auto* found = callee.caller().unit().findVariable(callee.siteInCaller(), name))
+      return &callee.caller()[found->place];
+  }
+  // A frame with no caller remembers nothing, so its memo is free for `inherit`.
+  if (callee.memo().isNil())
+    return nullptr;
+  const Value* seen = &heap[callee.memo().address()];
+  return peek(heap, {seen[0].asPointer<const Instruction>(), Frame(seen[1].asPointer<Value>())},
+              name);
+}
+
 } // namespace
 
 Value* findOuter(Heap& heap, Frame frame, SymbolId name) {
-  Value* variable = nullptr;
   std::size_t walked = 0;
-  for (Frame callee = frame; callee.caller() && !callee.unit().isTabled;
-       callee = callee.caller(), ++walked) {
-    if (const auto known = recall(heap, callee, name)) {
-      variable = *known;
-      break;
-    }
-    if (const auto* found = callee.caller().unit().findVariable(callee.siteInCaller(), name)) {
-      variable = &callee.caller()[found->place];
-      break;
-    }
-  }
+  Value* variable = findInCallers(heap, frame, name, walked);
   if (walked >= shortWalk)
     remember(heap, frame, walked, name, variable);
   return variable;
 }
 
 Value* find(Heap& heap, Point point, SymbolId name) {
-  if (const auto* found = point.frame.unit().findVariable(point.position().site, name))
-    return &point.frame[found->place];
-  return findOuter(heap, point.frame, name);
+  Value* own = findOwn(point, name);
+  return own != nullptr ? own : findOuter(heap, point.frame, name);
+}
+
+Value* peek(const Heap& heap, Point point, SymbolId name) {
+  std::size_t walked = 0;
+  Value* own = findOwn(point, name);
+  return own != nullptr ? own : findInCallers(heap, point.frame, name, walked);
+}
+
+void inherit(Heap& heap, Frame root, Point seen) {
+  root.memo() =
+      lists::make(heap, std::array{Value::pointer(seen.pc), Value::pointer(seen.frame.header())});
 }
 
 void throwUndeclared(SymbolId name) {

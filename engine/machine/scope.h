@@ -12,6 +12,12 @@ Value* findOuter(Heap& heap, Frame frame, SymbolId name);
 /// The variable that `name` means at a point; null if there is none.
 Value* find(Heap& heap, Point point, SymbolId name);
 
+/// The same, but nothing is remembered: for a debugger, which must leave no trace.
+Value* peek(const Heap& heap, Point point, SymbolId name);
+
+/// Lets a frame with no caller see the variables around a point.
+void inherit(Heap& heap, Frame root, Point seen);
+
 [[noreturn]] void throwUndeclared(SymbolId name);
 [[noreturn]] void throwNoValue(SymbolId name);
 

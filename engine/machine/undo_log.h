@@ -23,8 +23,42 @@ class UndoLog {
 public:
   using Height = std::uint32_t;
 
+  enum class Kind : std::uint8_t {
+    Variable,
+    Redeclared,
+    Bound,  ///< `old` lists variables to restore, each followed by its content.
+    Cached, ///< No change that a program can see, and so never made permanent.
+    Constant,
+    Added,
+    Erased,
+    Property, ///< One for each PropertyOwner::Kind. `old` is (name value rank).
+  };
+
+  struct Record {
+    std::uint64_t key; ///< What was changed, above four bits of Kind.
+    Value old;
+
+    static std::uint64_t keyOf(Kind kind, std::uint64_t target) {
+      return target << 4 | static_cast<std::uint64_t>(kind);
+    }
+    Kind kind() const { return static_cast<Kind>(key & 15); }
+    bool isOfSlot() const { return kind() <= Kind::Redeclared; }
+    bool isOfLink() const { return kind() == Kind::Bound || kind() == Kind::Cached; }
+    bool isOfAssertion() const {
+      return kind() == Kind::Added || kind() == Kind::Erased ||
+             (kind() >= Kind::Property && owner().kind == PropertyOwner::Kind::Assertion);
+    }
+    Value* slot() const { return std::bit_cast<Value*>(key >> 4); }
+    std::uint32_t id() const { return static_cast<std::uint32_t>(key >> 4); }
+    PropertyOwner owner() const {
+      const auto offset = static_cast<int>(kind()) - static_cast<int>(Kind::Property);
+      return {static_cast<PropertyOwner::Kind>(offset), id()};
+    }
+  };
+
   explicit UndoLog(Runtime& runtime) : runtime_(runtime), records_(runtime.budget) {}
 
+  std::span<const Record> records() const { return records_.items(); }
   Height height() const { return static_cast<Height>(records_.size()); }
 
   /// Variables at or above the barrier are younger than every fork and mark, and need no records.
@@ -83,39 +117,6 @@ public:
   std::size_t trim() { return records_.trim(); }
 
 private:
-  enum class Kind : std::uint8_t {
-    Variable,
-    Redeclared,
-    Bound,  ///< `old` lists variables to restore, each followed by its content.
-    Cached, ///< No change that a program can see, and so never made permanent.
-    Constant,
-    Added,
-    Erased,
-    Property, ///< One for each PropertyOwner::Kind. `old` is (name value rank).
-  };
-
-  struct Record {
-    std::uint64_t key; ///< What was changed, above four bits of Kind.
-    Value old;
-
-    static std::uint64_t keyOf(Kind kind, std::uint64_t target) {
-      return target << 4 | static_cast<std::uint64_t>(kind);
-    }
-    Kind kind() const { return static_cast<Kind>(key & 15); }
-    bool isOfSlot() const { return kind() <= Kind::Redeclared; }
-    bool isOfLink() const { return kind() == Kind::Bound || kind() == Kind::Cached; }
-    bool isOfAssertion() const {
-      return kind() == Kind::Added || kind() == Kind::Erased ||
-             (kind() >= Kind::Property && owner().kind == PropertyOwner::Kind::Assertion);
-    }
-    Value* slot() const { return std::bit_cast<Value*>(key >> 4); }
-    std::uint32_t id() const { return static_cast<std::uint32_t>(key >> 4); }
-    PropertyOwner owner() const {
-      const auto offset = static_cast<int>(kind()) - static_cast<int>(Kind::Property);
-      return {static_cast<PropertyOwner::Kind>(offset), id()};
-    }
-  };
-
   void push(Kind kind, std::uint64_t target, Value old) {
     records_.push({Record::keyOf(kind, target), old});
   }

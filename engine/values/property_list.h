@@ -28,6 +28,8 @@ public:
   /// Puts back what `find` gave.
   void restore(const Property& property);
 
+  /// In no order that a program sees.
+  std::span<const Property> all() const { return properties_; }
   Value toList(Heap& heap) const;
   void visitRoots(Collector& collector);
   std::size_t bytes() const { return properties_.capacity() * sizeof(Property); }

@@ -23,6 +23,10 @@ Symbols::Symbols(Budget& budget) : budget_(budget), table_(std::make_unique<Tabl
 
 Symbols::~Symbols() = default;
 
+SymbolId Symbols::find(std::string_view spelling) const {
+  return table_->ids.lookup(spelling);
+}
+
 SymbolId Symbols::intern(std::string_view spelling) {
   const auto [entry, isNew] =
       table_->ids.try_emplace(spelling, static_cast<SymbolId>(spellings_.size()));

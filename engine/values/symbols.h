@@ -35,6 +35,8 @@ public:
   SymbolId intern(std::string_view spelling);
   std::string_view spelling(SymbolId symbol) const { return spellings_[symbol]; }
   std::size_t bytes() const { return bytes_; }
+  /// Unlike `intern`, it changes nothing. noSymbol if there is none.
+  SymbolId find(std::string_view spelling) const;
 
 private:
   struct Table;

@@ -94,10 +94,14 @@ bool Table::remove(Value key) {
 Value Table::entries() const {
   const Value list = objects::filledSlice(heap_, count(), Value());
   Value* target = &heap_[list.address()];
+  forEach([&](Value key, Value value) { *target++ = lists::make(heap_, std::array{key, value}); });
+  return list;
+}
+
+void Table::forEach(llvm::function_ref<void(const Value&, const Value&)> visit) const {
   for (const Entry& entry : storage().first(state().used.asSmall()))
     if (entry.key != gap)
-      *target++ = lists::make(heap_, std::array{entry.key, entry.value});
-  return list;
+      visit(entry.key, entry.value);
 }
 
 void Table::append(Value key, Value value, Value hash) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/values/objects.h"
+#include <llvm/ADT/STLFunctionalExtras.h>
 
 namespace plener {
 
@@ -20,6 +21,8 @@ public:
   bool remove(Value key);
   /// The L-list of each `(key value)`, oldest first.
   Value entries() const;
+  /// Shows `visit` each key and its value, oldest first.
+  void forEach(llvm::function_ref<void(const Value&, const Value&)> visit) const;
 
 private:
   /// The table's first word is a slice of these.
