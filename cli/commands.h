@@ -20,5 +20,6 @@ ExitStatus check(const Invocation& invocation);
 ExitStatus fmt(const Invocation& invocation);
 ExitStatus repl(const Invocation& invocation);
 ExitStatus lsp(const Invocation& invocation);
+ExitStatus dap(const Invocation& invocation);
 
 } // namespace plener::cli

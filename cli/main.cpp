@@ -23,6 +23,7 @@ constexpr std::array commands{
     Command{"fmt", "Lay out Plэнер files in place", fmt},
     Command{"repl", "Evaluate Plэнер or Lisp as it is typed", repl},
     Command{"lsp", "Serve an editor, by the Language Server Protocol", lsp},
+    Command{"dap", "Debug for an editor, by the Debug Adapter Protocol", dap},
 };
 
 void printHelp(std::ostream& stream) {

@@ -16,6 +16,15 @@ plener_add_unit(plener_lsp server
   protocol/framing.cpp protocol/inbox.cpp protocol/message.cpp protocol/uri.cpp server/client.cpp
   server/codec.cpp server/publisher.cpp server/requests.cpp server/serve.cpp)
 
+plener_add_unit(plener_lsp debug
+  debug/breakpoints.cpp debug/coroutine.cpp debug/debuggee.cpp debug/debugger.cpp debug/evaluation.cpp
+  debug/hit_rule.cpp debug/item.cpp debug/journal.cpp debug/listings.cpp debug/narration.cpp
+  debug/notation.cpp debug/notations.cpp debug/question.cpp debug/run.cpp debug/scopes.cpp
+  debug/search_tree.cpp debug/speaker.cpp debug/stride.cpp debug/value_items.cpp)
+plener_add_unit(plener_lsp dap
+  dap/breakpoint_requests.cpp dap/client.cpp dap/control_requests.cpp dap/inspection_requests.cpp
+  dap/launch.cpp dap/machine_requests.cpp dap/serve.cpp dap/session.cpp)
+
 add_subdirectory(lisp)
 add_subdirectory(plener)
 add_subdirectory(sigma)

@@ -71,6 +71,11 @@ std::optional<std::string> FrameReader::readLine() {
   return llvm::StringRef(buffer_).slice(start, end).trim().str();
 }
 
+bool FrameReader::isReady() const {
+  pollfd wanted{descriptor_, POLLIN, 0};
+  return buffer_.find_first_not_of("\r\n", taken_) != std::string::npos || poll(&wanted, 1, 0) > 0;
+}
+
 std::optional<Frame> FrameReader::next() {
   std::optional<std::string> length;
   bool isUtf8 = true;

@@ -28,6 +28,8 @@ public:
 
   /// None at the end of the input. After a fault it looks for the next header.
   std::optional<Frame> next();
+  /// Whether any of the next message has come, or the input has ended.
+  bool isReady() const;
 
 private:
   bool fill();

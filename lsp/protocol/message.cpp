@@ -30,14 +30,27 @@ Message malformed(Json id, ErrorCode code, std::string cause) {
 
 } // namespace
 
-Message readMessage(const Frame& frame) {
+Json readJson(const Frame& frame) {
   if (!frame.fault.empty())
-    return malformed(nullptr, ErrorCode::ParseError, frame.fault);
+    throw RpcError{ErrorCode::ParseError, frame.fault};
+  try {
+    return Json::parse(withoutLoneSurrogates(frame.body));
+  } catch (const Json::exception& error) {
+    throw RpcError{ErrorCode::ParseError, causeOf(error)};
+  }
+}
+
+void writeJson(int descriptor, const Json& message) {
+  // A file's name need not be UTF-8.
+  writeFrame(descriptor, message.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+Message readMessage(const Frame& frame) {
   Json json;
   try {
-    json = Json::parse(withoutLoneSurrogates(frame.body));
-  } catch (const Json::exception& error) {
-    return malformed(nullptr, ErrorCode::ParseError, causeOf(error));
+    json = readJson(frame);
+  } catch (const RpcError& error) {
+    return {.fault = error};
   }
   if (!json.is_object())
     return malformed(nullptr, ErrorCode::InvalidRequest, "a message is one JSON object");
@@ -83,8 +96,7 @@ void Outbox::notify(std::string_view method, Json params) const {
 
 void Outbox::send(Json message) const {
   message["jsonrpc"] = "2.0";
-  // A file's name need not be UTF-8.
-  writeFrame(descriptor_, message.dump(-1, ' ', false, Json::error_handler_t::replace));
+  writeJson(descriptor_, message);
 }
 
 } // namespace plener::lsp

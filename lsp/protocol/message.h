@@ -1,6 +1,6 @@
 #pragma once
 
-// Private to the server: it brings in the JSON library.
+// Private to the two servers: it brings in the JSON library.
 
 #include "lsp/protocol/framing.h"
 
@@ -37,6 +37,10 @@ struct Message {
   Json params = nullptr;
   RpcError fault = {}; ///< Of a malformed one.
 };
+
+/// Throws RpcError unless the frame holds JSON.
+Json readJson(const Frame& frame);
+void writeJson(int descriptor, const Json& message);
 
 Message readMessage(const Frame& frame);
 

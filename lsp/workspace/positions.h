@@ -12,11 +12,15 @@ enum class Columns : std::uint8_t { Utf16, Utf8 };
 struct Position {
   std::uint32_t line = 0;
   std::uint32_t column = 0;
+
+  auto operator<=>(const Position&) const = default;
 };
 
 struct Range {
   Position start;
   Position end;
+
+  bool operator==(const Range&) const = default;
 };
 
 /// The byte of `line` at a column. One past the end means the end, and one within a character
