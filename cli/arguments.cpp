@@ -135,6 +135,10 @@ RunOptions::RunOptions()
             cl::values(clEnumValN(Echo::None, "none", "Nothing"),
                        clEnumValN(Echo::Values, "values", "Its value (default)"),
                        clEnumValN(Echo::All, "all", "The expression, then its value"))),
+      machine_("machine", category(), cl::init(MachineModel::Native),
+               cl::desc("Whose numbers, letters and store the run has"),
+               cl::values(clEnumValN(MachineModel::Native, "native", "This computer's (default)"),
+                          clEnumValN(MachineModel::Besm6, "besm6", "The BESM-6's"))),
       memory_("max-memory", category(), cl::value_desc("size"),
               cl::desc("The most memory that the run may use, such as 512M (default: 2G)")),
       seed_("seed", category(), cl::value_desc("n"), cl::desc("Start RANDOM on another sequence")),
@@ -153,6 +157,7 @@ bool RunOptions::validate() const {
 
 EngineOptions RunOptions::engine() const {
   EngineOptions options{.echo = echo_,
+                        .machine = machine_,
                         .seed = seed_,
                         .filesFolder = files_.folder(),
                         .encoding = encoding_.value(),

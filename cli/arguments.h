@@ -68,6 +68,7 @@ private:
   EncodingOption encoding_;
   FilesOption files_;
   cl::opt<Echo> echo_;
+  cl::opt<MachineModel> machine_;
   cl::opt<std::string> memory_;
   cl::opt<unsigned long long> seed_;
   cl::opt<bool> trace_;

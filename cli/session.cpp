@@ -93,6 +93,12 @@ void Session::printStatistics() const {
   row("memory") << std::setprecision(1) << static_cast<double>(statistics.peakBytes) / mebibyte
                 << " MiB at its peak (the whole process: "
                 << static_cast<double>(usage.ru_maxrss) / 1024 << " MiB)\n";
+  if (const std::optional<besm6::Use>& use = statistics.store) {
+    row("store") << use->total << " of " << besm6::storeWords << " words in use, " << use->peak
+                 << " at its peak\n";
+    for (const besm6::Area area : besm6::allAreas)
+      row(std::string("  ").append(nameOf(area))) << use->words[area] << '\n';
+  }
   row("collections") << statistics.collections << '\n';
   row("calls") << statistics.calls << '\n';
   row("theorem calls") << statistics.theoremCalls << '\n';

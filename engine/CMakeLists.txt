@@ -1,4 +1,7 @@
 add_library(plener_engine STATIC builtins/properties.cpp machine/interpreter.cpp machine/terms.cpp)
+plener_add_unit(plener_engine besm6
+  besm6/admission.cpp besm6/arithmetic.cpp besm6/dead_registers.cpp besm6/decoding.cpp
+  besm6/gost.cpp besm6/ledger.cpp besm6/picture.cpp besm6/placement.cpp besm6/store.cpp)
 plener_add_unit(plener_engine builtins
   builtins/arithmetic.cpp builtins/control.cpp builtins/conversions.cpp builtins/database.cpp
   builtins/files.cpp builtins/lists.cpp builtins/objects.cpp builtins/scales.cpp builtins/sets.cpp

@@ -1,5 +1,7 @@
 #include "engine/engine.h"
 
+#include "engine/besm6/admission.h"
+#include "engine/besm6/store.h"
 #include "engine/builtins/internal.h"
 #include "engine/machine/error_report.h"
 
@@ -37,6 +39,13 @@ Engine::Outcome Engine::run(Program program) {
   const llvm::SaveAndRestore echoing(machine_->echoes,
                                      program.forms.empty() || !turnsEchoOff(program.forms[0]));
   return guard([&] {
+    Diagnostics refusals;
+    if (machine_->store)
+      besm6::admit(program, *machine_, refusals);
+    for (const Diagnostic& each : refusals)
+      machine_->host.report(each);
+    if (!refusals.empty())
+      return Outcome::Error;
     const Files::DeckId deck = addDeck(*machine_, std::move(program), {});
     machine_->files.setMainDeck(deck);
     while (const auto location = machine_->files.nextProgramText(deck))
@@ -112,6 +121,8 @@ Statistics Engine::statistics() const {
   Statistics statistics = machine_->statistics;
   statistics.assertions = machine_->runtime.database.size();
   statistics.peakBytes = machine_->runtime.budget.peak();
+  if (machine_->store)
+    statistics.store = machine_->store->use();
   return statistics;
 }
 

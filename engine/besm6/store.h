@@ -3,11 +3,18 @@
 #include "engine/besm6/area.h"
 #include "engine/values/value.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+namespace plener {
+class Machine;
+}
+
 namespace plener::besm6 {
+
+class Picture;
 
 /// Both have an entry for each of the 32768 addresses. A free word reads as zero.
 struct Snapshot {
@@ -32,16 +39,41 @@ struct NamedRegister {
 /// The const methods may be called whenever `Machine::point` is exact, and do not change the run.
 class Store {
 public:
-  virtual ~Store() = default;
+  /// Also gives the machine the BESM-6's numbers and letters, so nothing may have been read yet.
+  explicit Store(Machine& machine);
+  ~Store();
 
-  virtual Use use() const = 0;
-  virtual Snapshot snapshot() const = 0;
-  virtual Decoding decode(StoreAddress address) const = 0;
+  Use use() const;
+  Snapshot snapshot() const;
+  Decoding decode(StoreAddress address) const;
   /// Of a frame's register, a Global's constant, or a word of the heap or of the program's text.
-  virtual std::optional<StoreAddress> addressOf(const Value* word) const = 0;
+  std::optional<StoreAddress> addressOf(const Value* word) const;
   /// What a word holds that has this value.
-  virtual Word wordOf(Value value) const = 0;
-  virtual std::vector<NamedRegister> registers() const = 0;
+  Word wordOf(Value value) const;
+  std::vector<NamedRegister> registers() const;
+
+  // For the machine. The first two may collect, and may throw the error.
+
+  /// Makes room for what the last instruction has made, and checks the range of the next one's.
+  void beforeInstruction();
+  /// At a safe point, after a collection.
+  void expectRoom();
+  /// The error has been caught, so the next safe point must find room again.
+  void endReprieve();
+  void beforeCollection();
+  /// `fixedRoots` are those that the collector does not move.
+  void afterCollection(std::vector<Value> fixedRoots);
+
+private:
+  struct Layout;
+
+  Picture picture() const;
+  void makeRoom();
+  bool isTooFull();
+  [[noreturn]] void refuse();
+
+  Machine& machine_;
+  std::unique_ptr<Layout> layout_;
 };
 
 } // namespace plener::besm6

@@ -1,5 +1,6 @@
 // Arithmetic (§1.5), and its extensions.
 
+#include "engine/besm6/arithmetic.h"
 #include "engine/builtins/table.h"
 #include "engine/values/exact.h"
 #include "engine/values/lists.h"
@@ -43,8 +44,10 @@ Value random(Machine& machine, Arguments /*arguments*/) {
   bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
   bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
   bits ^= bits >> 31;
-  return numbers::real(machine.runtime.heap,
-                       std::ldexp(static_cast<double>(bits >> 12) + 0.5, -52));
+  // One bit less than a real holds, so that the half is kept and the result is never 0 or 1.
+  Heap& heap = machine.runtime.heap;
+  const int width = heap.isBesm6() ? besm6::mantissaBits - 1 : 52;
+  return numbers::real(heap, std::ldexp(static_cast<double>(bits >> (64 - width)) + 0.5, -width));
 }
 
 Value logarithm(Heap& heap, Value number) {
@@ -53,7 +56,8 @@ Value logarithm(Heap& heap, Value number) {
   return numbers::real(heap, numbers::logarithm(heap, number));
 }
 
-double cotangent(double angle) {
+template <typename Real>
+Real cotangent(Real angle) {
   return angle == 0 ? NAN : 1 / std::tan(angle);
 }
 
@@ -63,10 +67,13 @@ Value definedAt(Heap& heap, Value argument, double result) {
   return numbers::real(heap, result);
 }
 
-template <double (*function)(double)>
+/// `precise` has bits to spare, from which to round to the nearest of the BESM-6's reals.
+template <double (*function)(double), long double (*precise)(long double)>
 Value elementary(Machine& machine, Arguments arguments) {
   Heap& heap = machine.runtime.heap;
-  return definedAt(heap, arguments[0], function(numbers::toReal(heap, arguments[0])));
+  const double argument = numbers::toReal(heap, arguments[0]);
+  return definedAt(heap, arguments[0],
+                   heap.isBesm6() ? besm6::rounded(precise(argument)) : function(argument));
 }
 
 Value toDouble(Heap& heap, Value number) {
@@ -111,7 +118,7 @@ void shiftLeft(numbers::Result& result, const numbers::Exact& number, std::int64
 Value onIntegers(Machine& machine, Arguments arguments) {
   Heap& heap = machine.runtime.heap;
   const Value operation = arguments[0];
-  if (arguments[1].isSmall() && arguments[2].isSmall())
+  if (arguments[1].isSmall() && arguments[2].isSmall() && !heap.isBesm6())
     if (const Value quick =
             onSmallIntegers(operation, arguments[1].asSmall(), arguments[2].asSmall());
         !quick.isNil())
@@ -151,6 +158,9 @@ Value ofTwoReals(Heap& heap, Value operation, Value left, Value right) {
   const double second = numbers::toReal(heap, right);
   if (operation == words::pow && first == 0 && second < 0)
     throw RuntimeError{ErrorKind::DivisionByZero, left, "zero has no negative power"};
+  if (heap.isBesm6())
+    return definedAt(heap, left,
+                     besm6::rounded((operation == words::pow ? powl : atan2l)(first, second)));
   return definedAt(heap, left,
                    operation == words::pow ? std::pow(first, second) : std::atan2(first, second));
 }
@@ -159,10 +169,12 @@ Value math(Machine& machine, Arguments arguments) {
   if (arguments.size() == 3)
     return ofTwoReals(machine.runtime.heap, arguments[0], arguments[1], arguments[2]);
   using Entry = std::pair<Value, Native>;
-  for (const auto& [name, function] :
-       {Entry{words::acos, elementary<::acos>}, Entry{words::sinh, elementary<::sinh>},
-        Entry{words::cosh, elementary<::cosh>}, Entry{words::tanh, elementary<::tanh>},
-        Entry{words::log2, elementary<::log2>}, Entry{words::log10, elementary<::log10>}})
+  for (const auto& [name, function] : {Entry{words::acos, elementary<::acos, ::acosl>},
+                                       Entry{words::sinh, elementary<::sinh, ::sinhl>},
+                                       Entry{words::cosh, elementary<::cosh, ::coshl>},
+                                       Entry{words::tanh, elementary<::tanh, ::tanhl>},
+                                       Entry{words::log2, elementary<::log2, ::log2l>},
+                                       Entry{words::log10, elementary<::log10, ::log10l>}})
     if (name == arguments[0])
       return function(machine, arguments.subspan(1));
   throwWrongArgument(ErrorKind::BadArgument, arguments[0],
@@ -183,14 +195,14 @@ void addArithmeticNatives(NativeTable& table) {
   table[BuiltinId::Sign] = unary<sign>;
   table[BuiltinId::Ln] = unary<logarithm>;
   table[BuiltinId::Random] = random;
-  table[BuiltinId::Sin] = elementary<::sin>;
-  table[BuiltinId::Cos] = elementary<::cos>;
-  table[BuiltinId::Tg] = elementary<::tan>;
-  table[BuiltinId::Ctg] = elementary<cotangent>;
-  table[BuiltinId::Arcsin] = elementary<::asin>;
-  table[BuiltinId::Arctg] = elementary<::atan>;
-  table[BuiltinId::Sqrt] = elementary<::sqrt>;
-  table[BuiltinId::Exp] = elementary<::exp>;
+  table[BuiltinId::Sin] = elementary<::sin, ::sinl>;
+  table[BuiltinId::Cos] = elementary<::cos, ::cosl>;
+  table[BuiltinId::Tg] = elementary<::tan, ::tanl>;
+  table[BuiltinId::Ctg] = elementary<cotangent, cotangent>;
+  table[BuiltinId::Arcsin] = elementary<::asin, ::asinl>;
+  table[BuiltinId::Arctg] = elementary<::atan, ::atanl>;
+  table[BuiltinId::Sqrt] = elementary<::sqrt, ::sqrtl>;
+  table[BuiltinId::Exp] = elementary<::exp, ::expl>;
   table[BuiltinId::Ratio] = fold<numbers::exactDivide>;
   table[BuiltinId::Truncate] = fold<numbers::truncateDivide>;
   table[BuiltinId::Remainder] = fold<numbers::remainder>;

@@ -1,5 +1,6 @@
 // Conversions between identifiers and lists, and between brackets and prefixes (§1.18).
 
+#include "engine/besm6/admission.h"
 #include "engine/builtins/table.h"
 #include "engine/values/chains.h"
 #include "engine/values/numbers.h"
@@ -39,7 +40,7 @@ Value implode(Machine& machine, Arguments arguments) {
                          "an identifier would pass the limit of " +
                              std::to_string(limits::sourceBytes >> 20) + " MiB"};
   }
-  return Value::name(machine.runtime.symbols.intern(spelling));
+  return identifierSpelt(machine, spelling);
 }
 
 Value character(Machine& machine, Arguments arguments) {
@@ -49,7 +50,7 @@ Value character(Machine& machine, Arguments arguments) {
     throwWrongArgument(ErrorKind::BadArgument, arguments[0], "the number of a printing character");
   std::string spelling;
   appendCharacter(spelling, static_cast<char32_t>(code));
-  return Value::name(machine.runtime.symbols.intern(spelling));
+  return identifierSpelt(machine, spelling);
 }
 
 Value restyle(Machine& machine, Arguments arguments) {
@@ -66,6 +67,12 @@ Value restyle(Machine& machine, Arguments arguments) {
 }
 
 } // namespace
+
+Value identifierSpelt(Machine& machine, std::string_view spelling) {
+  if (machine.store)
+    besm6::admitName(spelling, machine);
+  return Value::name(machine.runtime.symbols.intern(spelling));
+}
 
 void addConversionNatives(NativeTable& table) {
   table[BuiltinId::Atl] = explode;

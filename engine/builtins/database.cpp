@@ -1,5 +1,6 @@
 // Changing and listing the database (chapter 4).
 
+#include "engine/besm6/admission.h"
 #include "engine/builtins/table.h"
 #include "engine/machine/goals.h"
 #include "engine/values/chains.h"
@@ -115,6 +116,8 @@ void addFeed(Machine& machine, const AssertionFeed& feed) {
       addBatch(); // The collector does not know of it.
       machine.attend();
     }
+    if (machine.store)
+      besm6::admitData(assertion);
     batch.push_back(frozenAssertion(runtime, runtime.literals.addData(assertion)));
   });
   addBatch();

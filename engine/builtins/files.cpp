@@ -1,5 +1,6 @@
 // Input and output (§1.15), and the extensions that meet the host.
 
+#include "engine/besm6/admission.h"
 #include "engine/builtins/table.h"
 #include "engine/io/world.h"
 #include "engine/machine/error_report.h"
@@ -116,6 +117,8 @@ Value natives::openDeck(Machine& machine, Arguments arguments) {
   LoadedProgram loaded =
       machine.host.load(runtime.symbols.spelling(expectIdentifier(arguments[0])),
                         runtime.literals.span(machine.point.position().location));
+  if (machine.store && !hasErrors(loaded.diagnostics))
+    besm6::admit(loaded.program, machine, loaded.diagnostics);
   for (const Diagnostic& each : loaded.diagnostics)
     if (each.severity == Severity::Error)
       throw RuntimeError{ErrorKind::File, arguments[0], "", each.message, each.span};

@@ -41,6 +41,7 @@ Value put(Machine& machine, Arguments arguments) {
   PropertyList& properties = owner->properties(machine.runtime);
   const std::size_t before = properties.bytes();
   properties.put(name, arguments[2]);
+  owner->noteSet(machine.runtime);
   if constexpr (kind == Kind::Assertion)
     machine.runtime.database.noteChange();
   machine.runtime.budget.charge(std::max(properties.bytes(), before) - before);
@@ -51,6 +52,7 @@ Value replaceAll(Machine& machine, Arguments arguments) {
   PropertyList& properties = machine.runtime.globals[expectIdentifier(arguments[0])].properties;
   properties = PropertyList::parse(machine.runtime.heap, arguments[1]);
   machine.runtime.budget.charge(properties.bytes());
+  PropertyOwner{Kind::Identifier, arguments[0].symbol()}.noteSet(machine.runtime);
   return arguments[1];
 }
 

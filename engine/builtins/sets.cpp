@@ -1,5 +1,6 @@
 // Lists as sets: collecting distinct values, and the order in which they are shown.
 
+#include "engine/besm6/gost.h"
 #include "engine/builtins/table.h"
 #include "engine/values/chains.h"
 #include "engine/values/distinct_values.h"
@@ -36,7 +37,9 @@ int precedenceOf(Value number) {
 }
 
 std::string spellingOf(const Runtime& runtime, SymbolId symbol) {
-  return invertCase(runtime.symbols.spelling(symbol));
+  const std::string_view spelling = runtime.symbols.spelling(symbol);
+  return runtime.heap.isBesm6() ? invertCase(besm6::unifyLookAlikes(spelling))
+                                : invertCase(spelling);
 }
 
 /// The order of #ORDER, on frozen values.

@@ -51,6 +51,9 @@ inline Value expectObject(Value value, Value::ObjectKind kind, std::string_view 
   return value;
 }
 
+/// The identifier of a spelling that the program has made. Throws the error if it may not have it.
+Value identifierSpelt(Machine& machine, std::string_view spelling);
+
 /// The text of a string, or the error.
 std::string expectText(const Heap& heap, Value value);
 

@@ -81,6 +81,7 @@ Value define(Machine& machine, Arguments arguments) {
   }
   runtime.code.redefine(global, std::move(procedure));
   global.theoremProperties = std::move(properties);
+  PropertyOwner{PropertyOwner::Kind::Theorem, global.name}.noteSet(runtime);
   return arguments[0];
 }
 

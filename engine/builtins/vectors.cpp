@@ -156,8 +156,7 @@ void addVectorNatives(NativeTable& table) {
     return Value::small(expectCharacter(arguments[0]).asCharacter());
   };
   table[BuiltinId::Name] = [](Machine& machine, Arguments arguments) {
-    Runtime& runtime = machine.runtime;
-    return Value::name(runtime.symbols.intern(expectText(runtime.heap, arguments[0])));
+    return identifierSpelt(machine, expectText(machine.runtime.heap, arguments[0]));
   };
 }
 

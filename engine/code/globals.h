@@ -53,6 +53,10 @@ public:
   Global& operator[](SymbolId name) {
     return name < bySymbol_.size() && bySymbol_[name] != nullptr ? *bySymbol_[name] : create(name);
   }
+  /// Null if none has been needed.
+  const Global* find(SymbolId name) const {
+    return name < bySymbol_.size() ? bySymbol_[name] : nullptr;
+  }
   const std::vector<std::unique_ptr<Global>>& all() const { return all_; }
 
   /// A new Global that no identifier leads to: it keeps a procedure for a closure, or a value.

@@ -7,6 +7,8 @@
 
 namespace plener {
 
+struct PropertyOwner;
+
 /// Everything that outlasts a top-level expression, and that both the compiler and the machine use.
 struct Runtime {
   Runtime(std::size_t memoryLimit, bool collectConstantly)
@@ -29,6 +31,8 @@ struct Runtime {
   bool hasCleanups = false;
   /// Until an FP has been compiled, no waiting call need look for its fork.
   bool hasNamedForks = false;
+  /// For the BESM-6 model: a property list may have grown.
+  std::function<void(const PropertyOwner&)> onPropertiesSet;
 };
 
 } // namespace plener

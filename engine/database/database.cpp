@@ -52,6 +52,8 @@ AssertionId Database::add(Value list, PropertyList properties) {
       index->append(id);
     budget_.charge(index->bytes() - before);
   }
+  if (onAdded) [[unlikely]]
+    onAdded(id);
   return id;
 }
 

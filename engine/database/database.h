@@ -79,6 +79,9 @@ public:
   /// After a collection: gives the bytes in use.
   std::size_t trim();
 
+  /// For the BESM-6 model.
+  std::function<void(AssertionId)> onAdded;
+
 private:
   std::size_t indexFor(const Query& query);
   void setPresent(AssertionId id, bool present);

@@ -25,7 +25,10 @@ Files::Files(Runtime& runtime, const EngineOptions& options, Host& host, std::fu
       folder_(options.filesFolder), encoding_(options.encoding), interactive_(options.interactive),
       poll_(std::move(poll)), decks_(1),
       activeInput_((options.interactive ? words::screen : words::cards).symbol()),
-      activeOutput_((options.interactive ? words::screen : words::paper).symbol()) {}
+      activeOutput_((options.interactive ? words::screen : words::paper).symbol()) {
+  if (options.machine == MachineModel::Besm6)
+    printer_.emplace();
+}
 
 Files::~Files() = default;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/besm6/line_printer.h"
 #include "engine/code/runtime.h"
 #include "engine/engine.h"
 
@@ -86,8 +87,8 @@ private:
   Output* activeOutput();
   std::ostream& streamOf(Output* file);
   std::size_t& columnOf(Output* file);
-  void print(Output* file, std::string_view before, std::initializer_list<Value> parts,
-             bool spread);
+  void print(Output* file, std::string_view before, std::initializer_list<Value> parts, bool spread,
+             bool isPaper);
   void checkWritten(const std::ostream& stream, SymbolId name);
 
   Runtime& runtime_;
@@ -110,6 +111,7 @@ private:
   SymbolId activeInput_;
   SymbolId activeOutput_;
   std::size_t column_ = 0; ///< Of standard output.
+  std::optional<besm6::LinePrinter> printer_;
 };
 
 } // namespace plener

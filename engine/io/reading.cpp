@@ -1,5 +1,6 @@
 // Reading expressions: from files, from decks and from the screen.
 
+#include "engine/besm6/admission.h"
 #include "engine/io/output.h"
 #include "lang/plener/parser.h"
 #include "lang/source/stated_limits.h"
@@ -10,6 +11,8 @@ void Files::parseData(Input& input, const SourceFile* file, const SourceManager&
                       Diagnostics& diagnostics) {
   if (file != nullptr)
     input.expressions = parsePlener(*file, diagnostics).forms;
+  if (runtime_.heap.isBesm6())
+    besm6::admit(input.expressions, runtime_.symbols, diagnostics);
   if (!diagnostics.empty()) {
     const Diagnostic& first = diagnostics.front();
     std::erase_if(input.expressions,
@@ -114,6 +117,8 @@ std::optional<Location> Files::nextTyped(Diagnostics& diagnostics) {
     if (file == nullptr)
       return std::nullopt;
     Program program = parsePlener(*file, diagnostics);
+    if (runtime_.heap.isBesm6())
+      besm6::admit(program.forms, runtime_.symbols, diagnostics);
     if (hasErrors(diagnostics))
       return std::nullopt;
     screen_.expressions = std::move(program.forms);

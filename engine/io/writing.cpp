@@ -28,12 +28,14 @@ std::size_t& Files::columnOf(Output* file) {
 
 /// On a line of its own.
 void Files::print(Output* file, std::string_view before, std::initializer_list<Value> parts,
-                  bool spread) {
+                  bool spread, bool isPaper) {
   std::ostream& stream = streamOf(file);
   const bool converts = file != nullptr && file->format;
   std::string held; // A line that must be converted is written whole, or not at all.
   const ValuePrinter::Sink sink = [&](std::string_view text) {
     poll_();
+    if (file == nullptr && printer_)
+      return static_cast<bool>(stream << printer_->fold(text, isPaper));
     return converts ? held.append(text).size() <= limits::sourceBytes
                     : static_cast<bool>(stream << text);
   };
@@ -65,7 +67,7 @@ void Files::checkWritten(const std::ostream& stream, SymbolId name) {
 
 void Files::writeLine(std::initializer_list<Value> parts, bool spread) {
   Output* file = activeOutput();
-  print(file, "", parts, spread);
+  print(file, "", parts, spread, activeOutput_ == words::paper.symbol());
   checkWritten(streamOf(file), activeOutput_);
 }
 
@@ -73,6 +75,8 @@ void Files::write(std::string_view text) {
   Output* file = activeOutput();
   if (file != nullptr && file->format)
     *file->stream << encodeLine(text, *file->format, Value::name(file->name));
+  else if (file == nullptr && printer_)
+    host_.output << printer_->fold(text, activeOutput_ == words::paper.symbol());
   else
     streamOf(file).write(text.data(), std::ssize(text));
   const std::size_t lastLine = text.rfind('\n') + 1;
@@ -86,7 +90,7 @@ void Files::warn(std::string_view text) {
 }
 
 void Files::echo(std::string_view before, Value value) {
-  print(nullptr, before, {value}, false);
+  print(nullptr, before, {value}, false, !interactive_);
   checkWritten(host_.output, words::paper.symbol());
 }
 

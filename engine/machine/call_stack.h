@@ -17,6 +17,12 @@ public:
   Value* base() const { return reinterpret_cast<Value*>(region_.begin()); }
   Value* limit() const { return limit_; }
 
+  /// Of any address in the host: whether a frame could ever lie there.
+  bool holds(const Value* word) const {
+    return std::less_equal<const void*>()(region_.begin(), word) &&
+           std::less<const void*>()(word, region_.end());
+  }
+
   /// Moves the limit beyond `end`, or throws the out-of-memory error.
   void growTo(const Value* end);
   /// After a collection. A revived frame may reach `largestFrame` words beyond `top`.

@@ -1,5 +1,6 @@
 // A collection, from the machine's side: what its roots are, and what else is tidied with the heap.
 
+#include "engine/besm6/store.h"
 #include "engine/machine/machine.h"
 #include "engine/tabling/tabling.h"
 #include "engine/values/collector.h"
@@ -31,8 +32,8 @@ UndoLog::Height heightOf(Value mark, std::size_t logHeight) {
 
 } // namespace
 
-void Machine::visitRoots(Collector& collector, std::span<Value> liveStack) {
-  collector.visit(liveStack);
+void Machine::visitRoots(Collector& collector, std::span<Value> frames) {
+  collector.visit(frames);
   collector.visit(forks.savedWords());
   for (Forks::Fork& fork : forks.all())
     collector.visit(fork.name);
@@ -48,11 +49,12 @@ void Machine::visitRoots(Collector& collector, std::span<Value> liveStack) {
 
 void Machine::collect() {
   ++statistics.collections;
-  Value* top = point.frame ? &point.frame[point.frame.unit().frameEnd] : stack.base();
-  top = std::max(top, forks.protectedTop());
-  const std::span<Value> liveStack(stack.base(), top);
+  if (store)
+    store->beforeCollection();
+  const std::span<Value> frames = liveStack();
+  Value* top = frames.data() + frames.size();
   StackReferences references;
-  references.scan(liveStack);
+  references.scan(frames);
   references.scan(forks.savedWords());
   references.scan(tabling->capturedWords());
 
@@ -76,12 +78,15 @@ void Machine::collect() {
   runtime.code.sweep();
   runtime.frozen.forget();
 
-  Collector collector(runtime.heap);
-  visitRoots(collector, liveStack);
+  std::vector<Value> fixedRoots;
+  Collector collector(runtime.heap, store ? &fixedRoots : nullptr);
+  visitRoots(collector, frames);
   moveHeights(log.dropDeadLinks(collector));
   collector.compact();
-  visitRoots(collector, liveStack);
+  visitRoots(collector, frames);
   log.moveLinks(collector);
+  if (store)
+    store->afterCollection(std::move(fixedRoots));
 
   runtime.budget.settle(runtime.heap.trim() + stack.trim(top, runtime.code.largestFrame()) +
                         log.trim() + forks.trim() + runtime.symbols.bytes() +

@@ -8,7 +8,7 @@
 namespace plener {
 
 /// Where the interpreter goes for each opcode. Each machine has its own table, so that a debugger
-/// can have every instruction announced at no cost to a plain run.
+/// or the BESM-6's store can see every instruction at no cost to a plain run.
 class Dispatch {
 public:
   using Table = std::array<void*, opCount>;
@@ -31,18 +31,21 @@ public:
     if (std::exchange(announces_, announces) != announces && handlers_ != nullptr)
       fill();
   }
+  /// Has every instruction go by way of the announcer. It must come before the first run.
+  void divertAll() { divertsAll_ = true; }
 
 private:
   void fill() {
     constexpr auto watch = static_cast<std::size_t>(Op::Watch);
     for (std::size_t op = 0; op < opCount; ++op)
-      table_[op] = announces_ && op != watch ? announcer_ : (*handlers_)[op];
+      table_[op] = divertsAll_ || (announces_ && op != watch) ? announcer_ : (*handlers_)[op];
   }
 
   Table table_ = {};
   const Table* handlers_ = nullptr;
   void* announcer_ = nullptr;
   bool announces_ = false;
+  bool divertsAll_ = false;
 };
 
 } // namespace plener

@@ -21,7 +21,7 @@ public:
     return pc_->op;
   }
 
-  /// Tells the watcher of the instruction that is about to run.
+  /// Tells the store and the watcher of the instruction that is about to run.
   PLENER_INLINE void announce();
 
 private:

@@ -25,6 +25,10 @@ Machine::Machine(const EngineOptions& options, std::size_t memoryLimit, Host& ho
   runtime.watched = options.watched;
   driver_ = &compileDriver(runtime, true);
   evaluator_ = &compileDriver(runtime, false);
+  if (options.machine == MachineModel::Besm6) {
+    store = std::make_unique<besm6::Store>(*this);
+    dispatch.divertAll();
+  }
 }
 
 Machine::~Machine() = default;
@@ -170,8 +174,11 @@ void Machine::attend() {
   throwIfInterrupted();
   if (progressAsked_.exchange(false) && host.progress)
     host.progress();
-  if (runtime.budget.collectionDue())
+  if (runtime.budget.collectionDue()) {
     collect();
+    if (store)
+      store->expectRoom();
+  }
 }
 
 Value Machine::fail(Value failureMessage) {

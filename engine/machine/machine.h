@@ -76,6 +76,14 @@ public:
   }
   void commit(const Value* mark);
 
+  /// The frames that are running or that a fork protects, and whatever lies between them.
+  std::span<Value> liveStack() const {
+    Value* top = point.frame ? &point.frame[point.frame.unit().frameEnd] : stack.base();
+    return {stack.base(), std::max(top, forks.protectedTop())};
+  }
+  /// Only between instructions, or at a safe point.
+  void collect();
+
   // For the interpreter: the rare paths of instructions.
 
   /// Collects, interrupts or reports progress, if any of them is due.
@@ -135,8 +143,7 @@ private:
   void resumeWatched(Event before, Event after);
   void unwind(const Exit& exit, bool runsCleanups);
   std::exception_ptr windUp(bool runsCleanups, const Inspector& onError);
-  void collect();
-  void visitRoots(Collector& collector, std::span<Value> liveStack);
+  void visitRoots(Collector& collector, std::span<Value> frames);
 
   Unit* driver_ = nullptr;
   Unit* evaluator_ = nullptr; ///< The driver for `evaluate`.

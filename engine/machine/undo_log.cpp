@@ -56,6 +56,7 @@ void UndoLog::undo(Record record) {
     record.owner().properties(runtime_).restore({lists::at(heap, record.old, 0).symbol(),
                                                  lists::at(heap, record.old, 1),
                                                  lists::at(heap, record.old, 2).asSmall()});
+    record.owner().noteSet(runtime_);
   }
 }
 

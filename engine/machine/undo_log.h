@@ -12,6 +12,11 @@ struct PropertyOwner {
   std::uint32_t id;
 
   PropertyList& properties(Runtime& runtime) const;
+  /// Must follow each change of its properties.
+  void noteSet(Runtime& runtime) const {
+    if (runtime.onPropertiesSet) [[unlikely]]
+      runtime.onPropertiesSet(*this);
+  }
 };
 
 /// The undo records of §3.5, oldest first.

@@ -3,6 +3,7 @@
 // An exit that meets a #FINALLY is put in that site's temporaries, and the run goes to the cleanup,
 // whose last instruction takes the exit further. So a cleanup is ordinary code on the usual stacks.
 
+#include "engine/besm6/store.h"
 #include "engine/machine/machine.h"
 #include "engine/tabling/tabling.h"
 #include "engine/values/lists.h"
@@ -30,8 +31,11 @@ void Machine::land(const Enclosing& place, Label target, Value value) {
   point = {&place.frame().unit().code[target], place.frame()};
   if (place->kind == Site::Kind::Catch) {
     lastError = value; // A cleanup may have caught another since.
-    if (lists::first(runtime.heap, value) == Value::small(static_cast<int>(ErrorKind::Limit)))
+    if (lists::first(runtime.heap, value) == Value::small(static_cast<int>(ErrorKind::Limit))) {
       runtime.budget.endReprieve();
+      if (store)
+        store->endReprieve();
+    }
   } else if (place->result != noRegister && value != Value::diverted()) {
     place.frame()[place->result] = value;
   }

@@ -34,6 +34,16 @@ public:
   /// Drops the complete tables, and the incomplete ones once they are complete.
   void forget();
 
+  // For the BESM-6 model. None of these counts as asking a table.
+  std::size_t directoryCount() const { return directories_.size(); }
+  std::size_t tableCount(std::uint32_t directory) const {
+    return directories_[directory].tables.size();
+  }
+  Value keys(std::uint32_t directory) const { return directories_[directory].keys; }
+  Value peek(Place place) const {
+    return directories_[place.directory].tables[place.number].contents;
+  }
+
   /// Frees the stale tables. `moved` is told the number and the new place of each incomplete one.
   void sweep(const std::function<void(std::uint32_t, Place)>& moved);
   void visitRoots(Collector& collector);

@@ -81,6 +81,7 @@ void Tabling::ask(std::uint32_t table, const Instruction* completing) {
   evaluation.oldestAsked = std::min(evaluation.oldestAsked, table);
   const DistinctValues answers(heap_, tables_[table].answers);
   Consumer consumer{table, evaluation.working, tables_[evaluation.working].round};
+  consumer.continuation = {continuations_.size(), continuations_.size()};
   if (continuations_.isWithinAll(evaluation.body)) {
     if (watched_.emplace(consumer.owner, table).second) {
       machine_.runtime.budget.charge(watchBytes);

@@ -37,9 +37,27 @@ public:
 
   /// Frees stale tables, and marks the units that incomplete ones need as reached.
   void sweep();
-  std::span<Value> capturedWords() { return continuations_.words(); }
+  std::span<Value> capturedWords() const { return continuations_.words(); }
   void visitRoots(Collector& collector);
   std::size_t trim();
+
+  // For the BESM-6 model.
+
+  const TableStore& store() const { return store_; }
+  /// The list of a complete table, the DistinctValues of an incomplete one, or else no value.
+  Value answersSoFar(TableStore::Place place) const {
+    const Value contents = store_.peek(place);
+    return contents.isSmall() ? tables_[contents.asSmall()].answers : contents;
+  }
+  std::size_t consumerCount() const { return consumers_.size(); }
+  /// Among the captured words.
+  std::size_t firstWordOf(std::size_t consumer) const {
+    return consumers_[consumer].continuation.begin;
+  }
+  /// The DistinctValues that it waits on, and how many of them it has seen.
+  std::pair<Value, std::uint32_t> progressOf(std::size_t consumer) const {
+    return {tables_[consumers_[consumer].table].answers, consumers_[consumer].seen};
+  }
 
 private:
   static constexpr std::uint32_t none = UINT32_MAX;

@@ -43,6 +43,16 @@ void Budget::settle(std::size_t liveBytes) {
   planCollection();
 }
 
+void Budget::limitRequests(std::size_t words, std::string refusal) {
+  largestRequest_ = words;
+  refusal_ = std::move(refusal);
+}
+
+void Budget::expectPossible(std::size_t words) const {
+  if (words > largestRequest_)
+    throw RuntimeError{ErrorKind::Limit, Value::nil(), refusal_};
+}
+
 void Budget::reprieve() {
   reprieved_ = true;
   used_ = std::min(used_, limit_ - limit_ / 8);

@@ -2,6 +2,8 @@
 
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
+#include <string>
 
 namespace plener {
 
@@ -24,11 +26,16 @@ public:
   void settle(std::size_t liveBytes);
   [[noreturn]] void exhausted() const;
 
+  /// For the BESM-6 model: what is larger than its whole store is refused before it is built.
+  void limitRequests(std::size_t words, std::string refusal);
+  void expectPossible(std::size_t words) const;
+
   /// After that error: lets cleanups run a little while, though what they unwind is still live.
   void reprieve();
   /// Has the garbage collected at once, if a reprieve has put that off.
   void endReprieve();
 
+  void collectSoon();
   bool collectionDue() const { return used_ >= nextCollection_; }
 
   /// After a refusal: whether more has been taken since the last collection than one try takes.
@@ -41,7 +48,6 @@ public:
 
 private:
   void planCollection();
-  void collectSoon();
 
   std::atomic<bool> attention_;
   bool collectConstantly_;
@@ -51,6 +57,8 @@ private:
   std::size_t settled_ = 0;
   std::size_t peak_ = 0;
   std::size_t nextCollection_ = 0;
+  std::size_t largestRequest_ = SIZE_MAX;
+  std::string refusal_;
 };
 
 } // namespace plener

@@ -12,13 +12,18 @@ constexpr std::uint64_t bitsBelow(std::uint32_t count) {
 
 } // namespace
 
-Collector::Collector(Heap& heap)
-    : heap_(heap), first_(heap.firstMovable()), marks_((heap.top() - first_) / blockWords + 2),
-      blocks_(marks_.size()) {}
+Collector::Collector(Heap& heap, std::vector<Value>* fixedRoots)
+    : heap_(heap), fixedRoots_(fixedRoots), first_(heap.firstMovable()),
+      marks_((heap.top() - first_) / blockWords + 2), blocks_(marks_.size()) {}
 
 bool Collector::isMarked(Address address) const {
   const std::uint32_t offset = address - first_;
   return (marks_[offset / blockWords] >> offset % blockWords & 1) != 0;
+}
+
+void Collector::noteFixed(Value root) {
+  if (!compacted_)
+    fixedRoots_->push_back(root);
 }
 
 void Collector::mark(Value root) {

@@ -12,15 +12,18 @@ namespace plener {
 /// Visit every root, call `compact`, then visit each root again, exactly once, to update it.
 class Collector {
 public:
-  explicit Collector(Heap& heap);
+  /// The roots that it does not move are added to `fixedRoots`, if that is given.
+  explicit Collector(Heap& heap, std::vector<Value>* fixedRoots = nullptr);
 
   void visit(Value& root) {
-    if (!isMovable(root))
-      return;
-    if (compacted_)
+    if (!isMovable(root)) {
+      if (fixedRoots_ != nullptr) [[unlikely]]
+        noteFixed(root);
+    } else if (compacted_) {
       root = moved(root);
-    else
+    } else {
       mark(root);
+    }
   }
   void visit(std::span<Value> roots) {
     for (Value& root : roots)
@@ -45,6 +48,7 @@ private:
         listTags | bitOf(Value::Tag::Box) | bitOf(Value::Tag::Link) | bitOf(Value::Tag::Object);
     return (tagsWithAddresses >> value.rawTag() & 1) != 0 && value.address() >= first_;
   }
+  void noteFixed(Value root);
   void mark(Value root);
   void schedule(Value value);
   void markRun(Run run, bool holdsValues);
@@ -52,6 +56,7 @@ private:
   Value moved(Value value) const;
 
   Heap& heap_;
+  std::vector<Value>* fixedRoots_;
   Address first_;
   bool compacted_ = false;
   std::uint32_t firstGap_ = 0;       ///< No word before this offset moves.

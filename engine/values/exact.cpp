@@ -1,5 +1,6 @@
 #include "engine/values/exact.h"
 
+#include "engine/besm6/arithmetic.h"
 #include "engine/values/error.h"
 #include "engine/values/numbers.h"
 #include "lang/source/stated_limits.h"
@@ -21,6 +22,11 @@ Value newBox(Heap& heap, BoxKind kind, std::size_t words) {
   heap[box] = Value::internal(Value::InternalKind::Header, static_cast<Address>(words + 1));
   heap[static_cast<Address>(box + 1 + words)] = Value();
   return Value::make(Value::Tag::Box, box, static_cast<std::uint32_t>(kind));
+}
+
+void expectBesm6Range(mpz_srcptr integer) {
+  if (mpz_cmp_si(integer, besm6::leastInteger) < 0 || mpz_cmp_si(integer, besm6::mostInteger) > 0)
+    besm6::throwIntegerOverflow();
 }
 
 std::size_t countLimbs(mpz_srcptr integer) {
@@ -54,6 +60,8 @@ Exact::Exact(const Heap& heap, Value integer) {
 }
 
 Value storeInteger(Heap& heap, mpz_srcptr integer) {
+  if (heap.isBesm6()) [[unlikely]]
+    expectBesm6Range(integer);
   if (mpz_cmp_si(integer, Value::minSmall) >= 0 && mpz_cmp_si(integer, Value::maxSmall) <= 0)
     return Value::small(mpz_get_si(integer));
   const Value box = newBox(heap, mpz_sgn(integer) < 0 ? BoxKind::Negative : BoxKind::Positive,
@@ -86,6 +94,10 @@ Rational::Rational(const Heap& heap, Value number) {
 Value Rational::store(Heap& heap) {
   if (mpz_cmp_ui(denominator(), 1) == 0)
     return storeInteger(heap, numerator());
+  if (heap.isBesm6()) {
+    expectBesm6Range(numerator());
+    expectBesm6Range(denominator());
+  }
   const std::size_t above = countLimbs(numerator());
   const Value box = newBox(heap, BoxKind::Ratio, 1 + above + countLimbs(denominator()));
   heap[box.address() + 1] = Value::small(static_cast<std::int64_t>(above) * mpq_sgn(get()));

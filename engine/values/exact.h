@@ -60,10 +60,9 @@ public:
     using Limits = std::numeric_limits<Real>;
     return nearest(Limits::digits, Limits::min_exponent - Limits::digits);
   }
-
-private:
   double nearest(int precision, int leastExponent);
 
+private:
   __mpq_struct number_{};
 };
 

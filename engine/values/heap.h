@@ -23,9 +23,11 @@ public:
   /// The same for any number of words, or the out-of-memory error.
   Address allocateChecked(std::size_t count) { return addressOf(words_.extendChecked(count)); }
   Address allocateLiteral(std::size_t count);
+  void expectPossible(std::size_t count) const { budget_.expectPossible(count); }
 
   bool isLiteral(Address address) const { return address < literalCapacity_; }
   Address firstMovable() const { return literalCapacity_; }
+  Address literalTop() const { return literalTop_; }
   Address top() const { return addressOf(words_.top()); }
 
   void truncate(Address top) { words_.truncate(&(*this)[top]); }
@@ -40,6 +42,10 @@ public:
   /// Until a pair or a string is made, no list can change, and none need be searched for one.
   bool hasChangeables() const { return hasChangeables_; }
   void expectChangeables() { hasChangeables_ = true; }
+
+  /// Whether its numbers are those of the BESM-6.
+  bool isBesm6() const { return isBesm6_; }
+  void modelBesm6() { isBesm6_ = true; }
 
   /// Some lists would be better for a copy, if they go on being used. This counts the words of work
   /// that not copying has cost, and allows a copy once they would have paid for it.
@@ -61,6 +67,7 @@ private:
   RegionStack<Value> words_;
   std::size_t credit_ = 0;
   bool hasChangeables_ = false;
+  bool isBesm6_ = false;
   std::unique_ptr<Identities> identities_;
 };
 

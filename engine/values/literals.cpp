@@ -8,7 +8,7 @@
 namespace plener {
 
 Expression Literals::addProgramText(const Node& node) {
-  const Location location = allocateLiteral(1);
+  const Location location = newest_ = allocateLiteral(1);
   spans_[location] = node.span;
   heap_[location] = convert(node, true);
   return {heap_[location], location};

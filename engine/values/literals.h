@@ -25,6 +25,8 @@ public:
   /// On the collected heap, with no spans.
   Value addData(const Node& node) { return convert(node, false); }
 
+  /// Of the program text that was added last.
+  Location newest() const { return newest_; }
   Span span(Location location) const { return spans_[location]; }
   std::vector<Expression> elements(Value list) const;
   std::size_t bytes() const { return spans_.size() * sizeof(Span); }
@@ -39,6 +41,7 @@ private:
   Heap& heap_;
   Symbols& symbols_;
   std::vector<Span> spans_;
+  Location newest_ = 0;
 };
 
 } // namespace plener

@@ -1,5 +1,6 @@
 #include "engine/values/numbers.h"
 
+#include "engine/besm6/arithmetic.h"
 #include "engine/values/error.h"
 #include "engine/values/exact.h"
 #include "lang/source/stated_limits.h"
@@ -66,6 +67,20 @@ double roundTo(Rank rank, double number) {
   return checkFinite(rank == Rank::Single ? static_cast<float>(number) : number);
 }
 
+using OfWords = besm6::Word (*)(besm6::Word, besm6::Word);
+
+template <typename OfReals, OfWords ofWords>
+double calculate(const Heap& heap, double left, double right) {
+  if (heap.isBesm6()) [[unlikely]]
+    return besm6::valueOf(ofWords(besm6::nearestReal(left), besm6::nearestReal(right)));
+  return OfReals()(left, right);
+}
+
+constexpr auto realSum = calculate<std::plus<>, besm6::add>;
+constexpr auto realDifference = calculate<std::minus<>, besm6::subtract>;
+constexpr auto realProduct = calculate<std::multiplies<>, besm6::multiply>;
+constexpr auto realQuotient = calculate<std::divides<>, besm6::divide>;
+
 /// The nearest real of a rank that is no lower than the number's own.
 double convert(const Heap& heap, Value number, Rank rank) {
   if (number.isReal())
@@ -74,12 +89,17 @@ double convert(const Heap& heap, Value number, Rank rank) {
     return rank == Rank::Single ? static_cast<float>(number.asSmall())
                                 : static_cast<double>(number.asSmall());
   Rational exact(heap, number);
+  if (heap.isBesm6() && rank != Rank::Single)
+    return exact.nearest(besm6::mantissaBits, std::numeric_limits<double>::min_exponent);
   return roundTo(rank, rank == Rank::Single ? exact.nearest<float>() : exact.nearest<double>());
 }
 
 /// A single if that is the rank, and otherwise an ordinary real.
 Value box(Heap& heap, Rank rank, double number) {
-  const auto bits = std::bit_cast<std::uint64_t>(roundTo(rank, number));
+  number = roundTo(rank, number);
+  if (heap.isBesm6()) [[unlikely]]
+    number = besm6::rounded(number);
+  const auto bits = std::bit_cast<std::uint64_t>(number);
   const Address start = heap.allocate(2);
   heap[start] = Value::internal(Value::InternalKind::Header, 1);
   heap[start + 1] = Value::fromBits(bits);
@@ -87,18 +107,18 @@ Value box(Heap& heap, Rank rank, double number) {
   return Value::make(Value::Tag::Box, start, static_cast<std::uint32_t>(kind));
 }
 
-template <auto ofIntegers, auto ofRatios, typename OfReals>
+template <auto ofIntegers, auto ofRatios, auto ofReals>
 Value combine(Heap& heap, Value left, Value right) {
   const Rank rank = rankOf(left, right);
   if (rank >= Rank::Single)
-    return box(heap, rank, OfReals()(convert(heap, left, rank), convert(heap, right, rank)));
+    return box(heap, rank, ofReals(heap, convert(heap, left, rank), convert(heap, right, rank)));
   return rank == Rank::Integer ? exactly(heap, ofIntegers, left, right)
                                : exactly(heap, ofRatios, left, right);
 }
 
 /// `whole` has no fraction.
 Value integerOf(Heap& heap, double whole) {
-  if (std::abs(checkFinite(whole)) < 1e18)
+  if (std::abs(checkFinite(whole)) < (heap.isBesm6() ? double{besm6::mostInteger} : 1e18))
     return Value::small(static_cast<std::int64_t>(whole));
   Result result;
   mpz_set_d(result.get(), whole);
@@ -163,11 +183,12 @@ RealDivision divideReals(const Heap& heap, Value left, Value right, Rounding rou
   const double dividend = convert(heap, left, rank);
   const double divisor = convert(heap, right, rank);
   // Adding zero turns a negative zero into the plain one, which is what an integer converts to.
-  const double truncated = std::trunc(roundTo(rank, dividend / divisor)) + 0.0;
-  const double rest = roundTo(rank, dividend - roundTo(rank, truncated * divisor));
+  const double truncated = std::trunc(roundTo(rank, realQuotient(heap, dividend, divisor))) + 0.0;
+  const double whole = roundTo(rank, realProduct(heap, truncated, divisor));
+  const double rest = roundTo(rank, realDifference(heap, dividend, whole));
   const bool oneLess =
       rounding == Rounding::Down && rest != 0 && (divisor < 0 ? dividend > 0 : dividend < 0);
-  return {truncated, oneLess, oneLess ? rest + divisor : rest};
+  return {truncated, oneLess, oneLess ? realSum(heap, rest, divisor) : rest};
 }
 
 Value wholeQuotient(Heap& heap, Value left, Value right, Rounding rounding) {
@@ -237,22 +258,23 @@ std::int64_t toCount(const Heap& heap, Value number) {
 }
 
 Value add(Heap& heap, Value left, Value right) {
-  return combine<mpz_add, mpq_add, std::plus<>>(heap, left, right);
+  return combine<mpz_add, mpq_add, realSum>(heap, left, right);
 }
 
 Value subtract(Heap& heap, Value left, Value right) {
-  return combine<mpz_sub, mpq_sub, std::minus<>>(heap, left, right);
+  return combine<mpz_sub, mpq_sub, realDifference>(heap, left, right);
 }
 
 Value multiply(Heap& heap, Value left, Value right) {
-  return combine<mpz_mul, mpq_mul, std::multiplies<>>(heap, left, right);
+  return combine<mpz_mul, mpq_mul, realProduct>(heap, left, right);
 }
 
 Value divide(Heap& heap, Value left, Value right) {
   checkDivisor(heap, left, right);
   const Rank rank = rankOf(left, right);
-  if (rank >= Rank::Single || (left.isSmall() && right.isSmall()))
-    return box(heap, rank, convert(heap, left, rank) / convert(heap, right, rank));
+  if (rank >= Rank::Single || (left.isSmall() && right.isSmall()) || heap.isBesm6())
+    return box(heap, rank,
+               realQuotient(heap, convert(heap, left, rank), convert(heap, right, rank)));
   if (rank == Rank::Ratio)
     return real(heap, toReal(heap, exactDivide(heap, left, right)));
   // The quotient may be in range though the operands are not.
@@ -302,9 +324,13 @@ Value power(Heap& heap, Value base, Value exponent) {
     throwWrongArgument(ErrorKind::BadArgument, base, "a positive base for a real exponent");
   if (sign(heap, base) == 0 && sign(heap, exponent) < 0)
     throw RuntimeError{ErrorKind::DivisionByZero, base, "zero has no negative power"};
-  const double size = std::pow(std::abs(toReal(heap, base)), toReal(heap, exponent));
+  const double size = std::abs(toReal(heap, base));
+  const double order = toReal(heap, exponent);
   const bool negative = sign(heap, base) < 0 && mpz_tstbit(Exact(heap, exponent).get(), 0) != 0;
-  return box(heap, rank, negative ? -size : size);
+  const double unit = negative ? -1 : 1;
+  return box(heap, rank,
+             heap.isBesm6() ? besm6::rounded(unit * powl(size, order))
+                            : unit * std::pow(size, order));
 }
 
 Value magnitude(Heap& heap, Value number) {
@@ -328,6 +354,8 @@ Value round(Heap& heap, Value number) {
 }
 
 double logarithm(const Heap& heap, Value number) {
+  if (heap.isBesm6())
+    return besm6::rounded(logl(toReal(heap, number)));
   if (number.isSmall() || !number.isInteger())
     return std::log(toReal(heap, number));
   int exponent = 0;

@@ -1,5 +1,6 @@
 // Numbers from text, and text from numbers.
 
+#include "engine/besm6/arithmetic.h"
 #include "engine/values/error.h"
 #include "engine/values/exact.h"
 #include "engine/values/numbers.h"
@@ -42,7 +43,7 @@ std::string digitsOf(mpz_srcptr integer) {
 } // namespace
 
 Value parseInteger(Heap& heap, const std::string& text) {
-  if (text.size() <= 18)
+  if (text.size() <= 18 && !heap.isBesm6())
     return Value::small(std::stoll(text));
   Result result;
   mpz_set_str(result.get(), text.c_str() + (text[0] == '+' ? 1 : 0), 10);
@@ -50,7 +51,10 @@ Value parseInteger(Heap& heap, const std::string& text) {
 }
 
 Value parseReal(Heap& heap, std::string_view text) {
-  return real(heap, parse<double>(text));
+  if (!heap.isBesm6())
+    return real(heap, parse<double>(text));
+  const std::optional<besm6::Word> word = besm6::parseReal(text);
+  return real(heap, word ? besm6::valueOf(*word) : HUGE_VAL);
 }
 
 Value parseSingle(Heap& heap, std::string_view text) {
@@ -87,7 +91,10 @@ Decimal shortestDecimal(const Heap& heap, Value real) {
     std::to_chars(text.data(), &text.back(), size, std::chars_format::scientific);
   };
   const double size = std::abs(toReal(heap, real));
-  real.is(Value::BoxKind::Single) ? write(static_cast<float>(size)) : write(size);
+  if (real.is(Value::BoxKind::Single))
+    write(static_cast<float>(size));
+  else
+    write(heap.isBesm6() ? besm6::shortestAlike(size) : size);
   char* mark = std::strchr(text.data(), 'e');
   std::string digits(text.data(), mark);
   std::erase(digits, '.');

@@ -6,8 +6,10 @@
 namespace plener::objects {
 
 Value filledSlice(Heap& heap, std::size_t length, Value element) {
-  if (length > Value::maxLength)
+  if (length > Value::maxLength) {
+    heap.expectPossible(length);
     lists::throwTooLong();
+  }
   const Address start = heap.allocateChecked(length);
   std::fill_n(&heap[start], length, element);
   return Value::slice(start, static_cast<std::uint32_t>(length));

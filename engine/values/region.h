@@ -58,6 +58,7 @@ public:
   /// Room for any number, or the out-of-memory error.
   T* extendChecked(std::size_t count) {
     if (top_ + count > charged_) [[unlikely]] {
+      budget_.expectPossible(count);
       budget_.demand(count * sizeof(T));
       grow(count);
       budget_.charge(step * sizeof(T));

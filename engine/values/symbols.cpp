@@ -23,15 +23,31 @@ Symbols::Symbols(Budget& budget) : budget_(budget), table_(std::make_unique<Tabl
 
 Symbols::~Symbols() = default;
 
-SymbolId Symbols::find(std::string_view spelling) const {
-  return table_->ids.lookup(spelling);
+SymbolId Symbols::intern(std::string_view spelling) {
+  if (unifier_ == nullptr) [[likely]]
+    return enter(spelling, spelling);
+  const SymbolId symbol = enter(unifier_(spelling), spelling);
+  onInterned_(symbol);
+  return symbol;
 }
 
-SymbolId Symbols::intern(std::string_view spelling) {
+SymbolId Symbols::find(std::string_view spelling) const {
+  return table_->ids.lookup(unifier_ != nullptr ? unifier_(spelling) : std::string(spelling));
+}
+
+void Symbols::unifyBy(Unifier unifier, std::function<void(SymbolId)> onInterned) {
+  unifier_ = unifier;
+  onInterned_ = std::move(onInterned);
+  predefinedEnd_ = static_cast<SymbolId>(spellings_.size());
+}
+
+SymbolId Symbols::enter(std::string_view key, std::string_view spelling) {
   const auto [entry, isNew] =
-      table_->ids.try_emplace(spelling, static_cast<SymbolId>(spellings_.size()));
+      table_->ids.try_emplace(key, static_cast<SymbolId>(spellings_.size()));
   if (isNew) {
-    spellings_.emplace_back(entry->getKey());
+    spellings_.emplace_back(key == spelling
+                                ? entry->getKey()
+                                : llvm::StringRef(spelling).copy(table_->ids.getAllocator()));
     bytes_ += symbolOverhead + spelling.size();
     budget_.charge(symbolOverhead + spelling.size());
   }

@@ -3,6 +3,7 @@
 #include "engine/values/budget.h"
 #include "engine/values/value.h"
 
+#include <functional>
 #include <memory>
 
 namespace plener {
@@ -38,13 +39,26 @@ public:
   /// Unlike `intern`, it changes nothing. noSymbol if there is none.
   SymbolId find(std::string_view spelling) const;
 
+  // For the BESM-6 model.
+
+  using Unifier = std::string (*)(std::string_view);
+  /// From now on, spellings that `unifier` makes equal are one symbol, which is spelt as it was
+  /// first. The symbols so far are *predefined*, and must be as it spells them.
+  void unifyBy(Unifier unifier, std::function<void(SymbolId)> onInterned);
+  SymbolId predefinedEnd() const { return predefinedEnd_; }
+
 private:
   struct Table;
+
+  SymbolId enter(std::string_view key, std::string_view spelling);
 
   Budget& budget_;
   std::unique_ptr<Table> table_;
   std::vector<std::string_view> spellings_;
   std::size_t bytes_ = 0;
+  Unifier unifier_ = nullptr;
+  std::function<void(SymbolId)> onInterned_;
+  SymbolId predefinedEnd_ = noSymbol;
 };
 
 } // namespace plener

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/besm6/store.h"
 #include "engine/machine/interpreter.h"
 
 namespace plener {
@@ -10,7 +11,10 @@ inline void Interpreter::runWatch() {
 }
 
 inline void Interpreter::announce() {
-  synced().watcher->on(Event::Instruction);
+  if (synced().store)
+    machine_.store->beforeInstruction();
+  if (machine_.dispatch.announces() && op() != Op::Watch)
+    machine_.watcher->on(Event::Instruction);
 }
 
 } // namespace plener

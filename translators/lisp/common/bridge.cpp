@@ -1,5 +1,6 @@
 #include "translators/lisp/common/bridge.h"
 
+#include "engine/besm6/admission.h"
 #include "engine/machine/error_report.h"
 #include "engine/machine/machine.h"
 #include "engine/values/lists.h"
@@ -206,6 +207,8 @@ Value Bridge::evaluate(Value form, Span span) {
 }
 
 Value Bridge::toCode(Node form, bool asText) {
+  if (machine_.store)
+    besm6::narrowLimits(form);
   if (!asText)
     return toData(form);
   nameObjects(form);

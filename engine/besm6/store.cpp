@@ -1,0 +1,175 @@
+#include "engine/besm6/store.h"
+
+#include "engine/besm6/arithmetic.h"
+#include "engine/besm6/dead_registers.h"
+#include "engine/besm6/picture.h"
+#include "engine/machine/machine.h"
+
+namespace plener::besm6 {
+namespace {
+
+/// With fewer words free than this, a run would do little but collect. They also hold what is made
+/// before the error can be raised, and what its cleanups need.
+constexpr std::uint32_t reserveWords = 512;
+constexpr std::uint32_t mostLiveWords = storeWords - reserveWords;
+
+RuntimeError storeIsFull() {
+  return {ErrorKind::Limit, Value::nil(),
+          "out of memory: the run needs more than the " + std::to_string(storeWords) +
+              " words of the BESM-6's store"};
+}
+
+/// Whether the instruction only gives a value to `a`, as far as frames and forks go, so that an
+/// error may still be laid at its door when it is done.
+bool buildsValue(Op op) {
+  return op == Op::CallNative || op == Op::ApplyNative || op == Op::Splice || op == Op::MakeList ||
+         op == Op::Prepend || op == Op::Cons || op == Op::MakePairs;
+}
+
+/// The interpreter's quick paths know only the host's range. Its slow ones check for themselves.
+bool leavesIntegers(Point point) {
+  const Instruction& next = *point.pc;
+  const auto leaves = [](Value left, Value right, auto operation) {
+    return left.isSmall() && right.isSmall() &&
+           !fitsInteger(static_cast<std::int64_t>(std::clamp(
+               operation(static_cast<double>(left.asSmall()), static_cast<double>(right.asSmall())),
+               -1e18, 1e18)));
+  };
+  const Frame frame = point.frame;
+  switch (next.op) {
+  case Op::Add: return leaves(frame[next.b], frame[next.c], std::plus());
+  case Op::Subtract: return leaves(frame[next.b], frame[next.c], std::minus());
+  case Op::Multiply: return leaves(frame[next.b], frame[next.c], std::multiplies());
+  case Op::AddImmediate:
+  case Op::Step: return leaves(frame[next.b], Value::small(next.n), std::plus());
+  case Op::ForStep: return frame[next.a] == Value::small(mostInteger);
+  case Op::Abs: return frame[next.b] == Value::small(leastInteger);
+  default: return false;
+  }
+}
+
+} // namespace
+
+struct Store::Layout {
+  explicit Layout(Machine& machine) : ledger(machine), placement(ledger.needs()) {}
+
+  Ledger ledger;
+  Placement placement;
+  ByArea beforeCollection;
+  std::uint32_t peak = 0;
+  /// Above mostLiveWords while an error is dealt with, since what it unwinds is still live.
+  std::uint32_t ceiling = mostLiveWords;
+  bool reprieveEnds = false;
+  Point previous;
+  std::uint64_t previousFailures = 0;
+};
+
+Store::Store(Machine& machine) : machine_(machine), layout_(std::make_unique<Layout>(machine)) {
+  machine.runtime.heap.modelBesm6();
+  machine.runtime.budget.limitRequests(storeWords, storeIsFull().message);
+}
+
+Store::~Store() = default;
+
+Picture Store::picture() const {
+  return {machine_, layout_->ledger, layout_->placement};
+}
+
+Use Store::use() const {
+  const ByArea words = layout_->placement.granted(layout_->ledger.needs());
+  return {words, words.sum(), std::max(layout_->peak, words.sum())};
+}
+
+Snapshot Store::snapshot() const {
+  return picture().snapshot();
+}
+
+Decoding Store::decode(StoreAddress address) const {
+  return picture().decode(address);
+}
+
+std::optional<StoreAddress> Store::addressOf(const Value* word) const {
+  const StoreAddress address = picture().addressOf(word);
+  return address != 0 ? std::optional(address) : std::nullopt;
+}
+
+Word Store::wordOf(Value value) const {
+  return picture().cellOf(value).word;
+}
+
+std::vector<NamedRegister> Store::registers() const {
+  return picture().registers();
+}
+
+void Store::beforeInstruction() {
+  Layout& layout = *layout_;
+  clearDeadTemporaries(machine_.point);
+  if (const ByArea needs = layout.ledger.needs(); layout.placement.isOutgrown(needs))
+    makeRoom();
+  else
+    layout.peak = std::max(layout.peak, std::min(needs.sum(), storeWords));
+  layout.previous = machine_.point;
+  layout.previousFailures = machine_.statistics.failures;
+  if (leavesIntegers(machine_.point))
+    throwIntegerOverflow();
+}
+
+/// Not every instruction can take an error, so for the others it waits for the next safe point.
+void Store::makeRoom() {
+  machine_.collect();
+  if (!isTooFull())
+    return;
+  Point& point = machine_.point;
+  const Point previous = layout_->previous;
+  if (previous.frame.header() != point.frame.header() || previous.pc + 1 != point.pc ||
+      layout_->previousFailures != machine_.statistics.failures || !buildsValue(previous.pc->op))
+    return machine_.runtime.budget.collectSoon();
+  point = previous;
+  if (point.pc->a >= firstTemporary)
+    point.frame[point.pc->a] = Value::nil(); // The request is refused, so it takes no room.
+  machine_.collect();
+  refuse();
+}
+
+bool Store::isTooFull() {
+  const auto isOver = [this] { return layout_->ledger.needs().sum() > layout_->ceiling; };
+  // Code that has lately been evaluated keeps its expression through one collection.
+  if (isOver())
+    machine_.collect();
+  return isOver();
+}
+
+void Store::expectRoom() {
+  if (std::exchange(layout_->reprieveEnds, false))
+    layout_->ceiling = mostLiveWords;
+  if (isTooFull())
+    refuse();
+}
+
+void Store::refuse() {
+  layout_->ceiling = std::max(mostLiveWords, layout_->ledger.needs().sum()) + reserveWords;
+  layout_->reprieveEnds = false;
+  throw storeIsFull();
+}
+
+void Store::endReprieve() {
+  layout_->reprieveEnds = true;
+  machine_.runtime.budget.collectSoon();
+}
+
+void Store::beforeCollection() {
+  layout_->beforeCollection = layout_->ledger.needs();
+  clearDeadVariables(machine_.point, machine_.forks);
+}
+
+void Store::afterCollection(std::vector<Value> fixedRoots) {
+  Layout& layout = *layout_;
+  layout.ledger.dropGarbage(std::move(fixedRoots));
+  const ByArea needs = layout.ledger.needs();
+  layout.placement.rearrange(layout.beforeCollection, needs);
+  layout.peak = use().peak;
+  if (needs.sum() <= mostLiveWords - reserveWords)
+    layout.ceiling = mostLiveWords;
+}
+
+} // namespace plener::besm6
