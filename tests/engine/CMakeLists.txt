@@ -1,3 +1,3 @@
-target_sources(unit-tests PRIVATE errors_test.cpp programs_test.cpp properties_test.cpp
-                                  tabling_test.cpp)
+plener_add_unit(unit-tests engine_tests
+  errors_test.cpp programs_test.cpp properties_test.cpp tabling_test.cpp)
 target_link_libraries(unit-tests PRIVATE plener_engine)

@@ -1,4 +1,4 @@
-target_sources(unit-tests PRIVATE pieces_test.cpp)
+plener_add_unit(unit-tests translator_tests pieces_test.cpp)
 target_link_libraries(unit-tests PRIVATE plener_lsp)
 
 file(GLOB suites CONFIGURE_DEPENDS test_*.py)

@@ -1,5 +1,5 @@
-target_sources(unit-tests PRIVATE lisp/common_test.cpp lisp/loading_test.cpp
-                                  lisp/translation_test.cpp)
+plener_add_unit(unit-tests translator_tests
+  lisp/common_test.cpp lisp/loading_test.cpp lisp/translation_test.cpp)
 target_link_libraries(unit-tests PRIVATE plener_translators)
 
 # Sanitized code is some six times slower, and CI has no time for as many random programs.

@@ -1,1 +1,1 @@
-target_sources(unit-tests PRIVATE lisp_test.cpp)
+plener_add_unit(unit-tests reading_tests lisp_test.cpp)

@@ -1,3 +1,3 @@
-target_sources(unit-tests PRIVATE parser_test.cpp printer_test.cpp properties_test.cpp)
+plener_add_unit(unit-tests reading_tests parser_test.cpp printer_test.cpp properties_test.cpp)
 
 add_subdirectory(check)

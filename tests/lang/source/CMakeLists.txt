@@ -1,1 +1,1 @@
-target_sources(unit-tests PRIVATE files_test.cpp messages_test.cpp)
+plener_add_unit(unit-tests reading_tests files_test.cpp messages_test.cpp)

@@ -1,1 +1,1 @@
-target_sources(unit-tests PRIVATE checker_test.cpp)
+plener_add_unit(unit-tests reading_tests checker_test.cpp)

@@ -1,1 +1,1 @@
-target_sources(unit-tests PRIVATE data_file_test.cpp)
+plener_add_unit(unit-tests sigma_tests data_file_test.cpp)
