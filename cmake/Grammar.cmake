@@ -17,6 +17,7 @@ function(plener_add_grammar target grammar)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
   # The tool is older than C++20.
   target_compile_options(${target} PRIVATE -fno-char8_t -Wno-deprecated)
-  target_include_directories(${target} SYSTEM PUBLIC ${output} ${ANTLR4_INCLUDE_DIR})
+  target_include_directories(${target} SYSTEM PUBLIC
+                             ${output} ${PROJECT_SOURCE_DIR}/lang/source/antlr ${ANTLR4_INCLUDE_DIR})
   target_link_libraries(${target} PUBLIC antlr4_static)
 endfunction()
