@@ -16,8 +16,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(PLENER_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
-  add_link_options(-fsanitize=address,undefined)
+  # At a fixed address, the sanitizers' large tables need no relocating at every start.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-pie)
+  add_link_options(-fsanitize=address,undefined -no-pie)
 endif()
 
 include(cmake/Dependencies.cmake)

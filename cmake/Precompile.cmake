@@ -1,7 +1,7 @@
 # Parsing the libraries' headers is much of the work of compiling a file, so the sanitized build does
 # it once for each target. Not the optimised one: with a precompiled header, GCC 12 at -O2 takes the
 # move of a string for an overflow. Nor under a launcher: ccache would cache nothing.
-if(NOT PLENER_SANITIZE OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU OR CMAKE_CXX_COMPILER_LAUNCHER)
+if(NOT PLENER_SANITIZE OR CMAKE_CXX_COMPILER_LAUNCHER)
   return()
 endif()
 
