@@ -35,7 +35,11 @@ std::string Speaker::alternatives(const OpenFork& fork) const {
     if (const std::optional<std::string> shown = alternative(fork, each))
       text.append(" ").append(*shown);
   }
-  return text.empty() ? "nothing is left to try" : "left to try:" + text;
+  if (!text.empty())
+    return "left to try:" + text;
+  // A GOAL has a fork of each of these kinds.
+  return fork.kind == OpenFork::Kind::Assertions ? "no assertion is left to try"
+         : fork.kind == OpenFork::Kind::Theorems ? "no theorem is left to try" : "nothing is left to try";
 }
 
 std::optional<std::string> Speaker::subject(const Change& change) const {
