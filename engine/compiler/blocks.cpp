@@ -44,13 +44,12 @@ void Compiler::withinBlock(Expressions body, Use use, Body inside) {
 void Compiler::statements(Expressions body, Use last) {
   std::size_t labels = 0;
   for (const Expression& each : body) {
-    const Use use = &each == &body.back() ? last : Use::effect();
-    if (each.value.isIdentifier()) {
+    if (each.value.isIdentifier())
       code_.bindLoop(code_.currentSite().names[labels++].place);
-      form(each, use);
-    } else {
-      statement(each, use);
-    }
+    if (&each == &body.back())
+      statement(each, last);
+    else if (!each.value.isIdentifier())
+      statement(each, Use::effect());
   }
 }
 

@@ -43,7 +43,7 @@ def random_program(rng):
         return form.replace("{n}", number(rng.randrange(3)))
 
     return PRELUDE + "".join(
-        "[PROG ((X 1) (Y 2) L)\n" + "".join(f"  {statement(2)}\n" for _ in range(4)) + "  (.X .Y)]\n" for _ in range(2))
+        "[PROG ((X 1) (Y 2) L)\n" + "".join(f"  {statement(2)}\n" for _ in range(4)) + "  (.X .Y)]\n" for _ in range(2)) + "END\n"
 
 
 class StepBack(DebuggerTest):
@@ -66,7 +66,7 @@ class StepBack(DebuggerTest):
         states = [adapter.state()]
         for _ in range(3):
             for _ in range(rng.randrange(1, 20)):
-                if adapter.top()["line"] > 11:  # The end must not come.
+                if adapter.form() == "END" or adapter.stop["reason"] == "exception":  # The end must not come.
                     break
                 adapter.move(rng.choice(["stepIn"] * 5 + ["next"]))
                 states.append(adapter.state())

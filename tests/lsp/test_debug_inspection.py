@@ -59,7 +59,7 @@ class Scopes(DebuggerTest):
 [DATA (OLD)]
 [PROG ((X 1) (KEPT 1)) [ALT 1 2]
   [SET X 2] [PSET KEPT 2] [CSET C 3] [PUT BOX SIZE 4] [ASSERT (NEW)] [ERASE (OLD)] ‸T]
-""".replace("‸T", "‸()"))
+""")
         self.assertEqual(adapter.values("Undo"), {
             "5. ERASE (OLD)": "will be put back", "4. ASSERT (NEW)": "will be erased", "3. SIZE of BOX": "back to ()",
             "2. C": "back to no value", "1. X": "back to 1"})
@@ -79,7 +79,7 @@ class Scopes(DebuggerTest):
     def test_objects_and_rings_can_be_opened(self):
         adapter = self.debug("""\
 [PROG (RING DOTTED TABLE)
-  [SET RING [#PAIRS 1 2]] [#SETCDR [#CDR .RING] .RING] [SET DOTTED [#CONS 1 2]]
+  [SET RING [#LIST 1 2]] [#SETCDR [#CDR .RING] .RING] [SET DOTTED [#CONS 1 2]]
   [SET TABLE [#TABLE EQ]] [#STORE .TABLE (K) 5] ‸()]
 """)
         ring, dotted, table = adapter.rows("Locals")

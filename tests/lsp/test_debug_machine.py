@@ -65,7 +65,7 @@ class Store(DebuggerTest):
     def test_variables_are_words_in_the_store(self):
         adapter = self.debug(PROGRAM, 3, machine="besm6")
         rows = {row["name"]: row for row in adapter.rows("Machine")}
-        self.assertEqual((rows["N"]["value"], rows["R"]["value"][:0]), ("6400000000000046", ""))
+        self.assertEqual(rows["N"]["value"], "6400000000000046")
         for name in "NRL":
             word, _ = self.read(adapter, rows[name]["memoryReference"])
             self.assertEqual(f"{int.from_bytes(word, 'big'):016o}", rows[name]["value"])
