@@ -58,25 +58,10 @@ void addFormsLeft(Runtime& runtime, OpenFork& fork) {
   }
 }
 
-} // namespace
-
-bool isProgramsOwn(const Forks::Fork& fork) {
-  return fork.name != topLevelForkName;
-}
-
-Point originOfFork(Point resume) {
-  for (const Instruction& each : resume.frame.unit().code)
-    if (each.op == Op::Fork && each.target() == resume.pc)
-      return {&each, resume.frame};
-  return resume;
-}
-
-OpenFork openFork(Machine& machine, std::uint32_t number) {
-  Runtime& runtime = machine.runtime;
-  const Forks::Fork& fork = machine.forks.all()[number];
-  const Instruction& next = *fork.resume.pc;
-  const auto saved = [&](Register reg) { return fork.savedTop + (reg - firstTemporary); };
-  OpenFork open{OpenFork::Kind::Ending, originOfFork(fork.resume), fork.name};
+OpenFork describe(Runtime& runtime, Point resume, const Value* temporaries, Value name) {
+  const Instruction& next = *resume.pc;
+  const auto saved = [&](Register reg) { return temporaries + (reg - firstTemporary); };
+  OpenFork open{OpenFork::Kind::Ending, originOfFork(resume), name};
   switch (next.op) {
   case Op::Among:
     addLeft(open, OpenFork::Kind::Elements, lists::Elements(runtime.heap, *saved(next.c)));
@@ -91,12 +76,35 @@ OpenFork openFork(Machine& machine, std::uint32_t number) {
     break;
   case Op::NextTheorem:
     addLeft(open, OpenFork::Kind::Theorems,
-            theoremsLeft(runtime, &fork.resume.frame[next.a], *next.pattern));
+            theoremsLeft(runtime, &resume.frame[next.a], *next.pattern));
     break;
   case Op::Complete: break;
   default: addFormsLeft(runtime, open);
   }
   return open;
+}
+
+} // namespace
+
+bool isProgramsOwn(const Forks::Fork& fork) {
+  return fork.name != topLevelForkName;
+}
+
+Point originOfFork(Point resume) {
+  for (const Instruction& each : resume.frame.unit().code)
+    if (each.op == Op::Fork && each.target() == resume.pc)
+      return {&each, resume.frame};
+  return resume;
+}
+
+OpenFork openFork(Machine& machine, std::uint32_t number) {
+  const Forks::Fork& fork = machine.forks.all()[number];
+  return describe(machine.runtime, fork.resume, fork.savedTop, fork.name);
+}
+
+OpenFork resumedFork(Machine& machine) {
+  return describe(machine.runtime, machine.point, &machine.point.frame[firstTemporary],
+                  Value::nil());
 }
 
 } // namespace plener::debug

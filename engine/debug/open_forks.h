@@ -27,6 +27,9 @@ bool isProgramsOwn(const Forks::Fork& fork);
 /// Counted from the oldest.
 OpenFork openFork(Machine& machine, std::uint32_t number);
 
+/// The one that the run has just come back to, which has been taken off but not yet used.
+OpenFork resumedFork(Machine& machine);
+
 /// The instruction that made a fork which resumes at this point.
 Point originOfFork(Point resume);
 

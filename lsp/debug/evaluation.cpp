@@ -63,8 +63,8 @@ std::string logged(Run& run, const std::string& text) {
 
 std::vector<Activation> stackOf(Run& run, std::size_t most) {
   const Happening& now = run.now();
-  const bool resumes = now.event == Event::Resumed || now.event == Event::Backtracked;
-  return activationsAt(run.machine().runtime, resumes ? originOfFork(now.point) : now.point, most);
+  return activationsAt(run.machine().runtime, now.resumes() ? originOfFork(now.point) : now.point,
+                       most);
 }
 
 Activation activationOf(Run& run, std::size_t depth) {

@@ -25,6 +25,7 @@ struct Happening {
 
   /// What events.def calls "it".
   Value subject() const { return point.frame[point.pc->a]; }
+  bool resumes() const { return event == Event::Resumed || event == Event::Backtracked; }
   /// Whether stepping by instruction stops here.
   bool isInstruction() const {
     return (event < Event::Failing || event == Event::Instruction) && point.frame.unit().hasSteps;

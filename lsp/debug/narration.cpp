@@ -33,8 +33,8 @@ public:
     case Event::Asserted: return "asserted " + subject();
     case Event::Erased: return "erased " + subject();
     case Event::Failing: return failure() + (now_.isStep ? ", and no fork is left" : "");
-    case Event::Resumed: return failure() + ": back to " + say_.form(top_.point) + undone();
-    case Event::Backtracked: return "mismatch: back to " + say_.form(top_.point) + undone();
+    case Event::Resumed: return failure() + ": " + retry() + undone();
+    case Event::Backtracked: return "mismatch: " + retry() + undone();
     case Event::Error: return run_.error().message;
     default: return disassemble(machine_.runtime, now_.point.frame.unit(), *now_.point.pc);
     }
@@ -60,15 +60,25 @@ private:
                                     : told + " with the message " + say_.value(machine_.message);
   }
 
+  std::string retry() const {
+    const OpenFork fork = resumedFork(machine_);
+    const auto next = fork.left.empty() ? std::nullopt : say_.alternative(fork, fork.left.front());
+    return "back to " + say_.form(top_.point) + (next ? ", which tries " + *next : "");
+  }
+
   std::string undone() const {
     const Run::Setback& setback = run_.setback();
     if (setback.count == 0)
       return "";
     const UndoReader reader(machine_);
     std::vector<std::string> names;
-    for (const UndoLog::Record& record : setback.undone)
-      if (auto name = say_.subject(reader.read(record)); name && !llvm::is_contained(names, *name))
+    // These records are no roots, so after a collection only those of variables mean anything.
+    const bool areFresh = setback.collections == machine_.statistics.collections;
+    for (const UndoLog::Record& record : setback.undone) {
+      auto name = areFresh || record.isOfSlot() ? say_.subject(reader.read(record)) : std::nullopt;
+      if (name && !llvm::is_contained(names, *name))
         names.push_back(std::move(*name));
+    }
     if (setback.count > setback.undone.size())
       names.emplace_back("and earlier changes");
     return names.empty() ? "" : "; undone: " + llvm::join(names, ", ");

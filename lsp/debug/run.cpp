@@ -158,6 +158,7 @@ void Run::noteSetback() {
   setback_.place = writtenPlace(running.runtime.literals, now_.point);
   setback_.undone.assign(newest.begin(), newest.end());
   setback_.count = records.size();
+  setback_.collections = running.statistics.collections;
 }
 
 void Run::planAttention() {

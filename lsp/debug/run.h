@@ -30,6 +30,7 @@ public:
     Span place;
     std::vector<UndoLog::Record> undone; ///< The newest few.
     std::size_t count = 0;
+    std::uint64_t collections = 0; ///< Until then.
   };
 
   /// All three must outlive it.

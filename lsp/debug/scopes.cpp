@@ -32,7 +32,9 @@ Item variablesItem(Run& run, const Notation& notation, std::string name,
 }
 
 Item forkItem(Run& run, std::uint32_t number, std::size_t ordinal) {
-  const auto fork = std::make_shared<OpenFork>(openFork(run.machine(), number));
+  Machine& machine = run.machine();
+  const auto fork = std::make_shared<OpenFork>(
+      number < machine.forks.count() ? openFork(machine, number) : resumedFork(machine));
   const Span place = writtenPlace(run.machine().runtime.literals, fork->made);
   const Speaker say(run, place);
   Item item =
@@ -59,6 +61,8 @@ Item forksItem(Run& run) {
   for (std::uint32_t number = 0; number < forks.size(); ++number)
     if (isProgramsOwn(forks[number]))
       numbers.push_back(number);
+  if (run.now().resumes())
+    numbers.push_back(run.machine().forks.count());
   const std::size_t count = numbers.size();
   return paged("Forks", count, [&run, count, numbers = std::move(numbers)](std::size_t index) {
     return forkItem(run, numbers[count - index - 1], count - index);

@@ -22,7 +22,7 @@ public:
 
   void observe(const Happening& now) {
     const std::size_t forks = machine_.forks.count();
-    if (now.event == Event::Resumed || now.event == Event::Backtracked)
+    if (now.resumes())
       failBackTo(forks < owners_.size() ? owners_[forks] : tree_.current);
     // Each fork is followed by an event before anything can remove it.
     const bool hasForked =
@@ -49,6 +49,8 @@ public:
          number < forks.size(); ++number)
       if (isProgramsOwn(forks[number]) && (owners_[number] != 0 || tree_.omitted == 0))
         addOpen(openFork(machine_, number), owners_[number]);
+    if (run_.now().resumes())
+      addOpen(resumedFork(machine_), tree_.current);
     return std::move(tree_);
   }
 

@@ -48,8 +48,7 @@ bool Stride::isOutside(Point point) const {
 }
 
 bool Stride::endsAt(const Happening& now) {
-  const bool resumes = now.event == Event::Resumed || now.event == Event::Backtracked;
-  if (resumes && kind_ == Kind::Over && machine_->forks.count() < olderForks_)
+  if (now.resumes() && kind_ == Kind::Over && machine_->forks.count() < olderForks_)
     kind_ = Kind::In; // The form has been left by the way that it came.
   olderForks_ = std::min(olderForks_, machine_->forks.count());
 
@@ -57,7 +56,8 @@ bool Stride::endsAt(const Happening& now) {
     return false;
   if (kind_ == Kind::In || now.event == Event::Failing)
     return now.event != Event::Error;
-  return now.event != Event::Error && !(resumes && kind_ == Kind::Over) && isOutside(now.point);
+  return now.event != Event::Error && !(now.resumes() && kind_ == Kind::Over) &&
+         isOutside(now.point);
 }
 
 } // namespace plener::debug

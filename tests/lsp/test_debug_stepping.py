@@ -99,9 +99,12 @@ class Failures(DebuggerTest):
         for command in ["stepIn", "next"]:
             adapter = self.debug(SEARCH.replace("[FAIL", "‸[FAIL"))
             self.assertEqual(adapter.move(command)["description"],
-                             "failure of [FAIL SMALL] at 5:20 with the message SMALL: back to AMONG; undone: X, Y")
+                             "failure of [FAIL SMALL] at 5:20 with the message SMALL: back to AMONG, which tries 2; undone: X, Y")
             self.assertEqual((adapter.stack(), adapter.form()), ([("PICK", 1), ("(top level)", 3)], "[AMONG (1 2 3)]"))
             self.assertEqual(adapter.locals(1), {"X": "no value", "Y": "no value"})
+            self.assertEqual(adapter.values("Forks"), {"1. AMONG at 1:25": "left to try: 2 3"})
+            tree = adapter.request("plener/searchTree")["nodes"][1:]
+            self.assertEqual([(node["label"], node["state"]) for node in tree], [("1", "failed"), ("2", "open"), ("3", "open")])
             self.assertEqual(adapter.walk(command, 1), ["PICK gives 2"])
 
     def test_over_passes_the_failures_within_a_form(self):
@@ -120,7 +123,8 @@ class Failures(DebuggerTest):
 ‸[ACHIEVE (PAIR 1 2)]
 """)
         self.assertEqual(adapter.walk("stepIn", 6), [
-            "trying the theorem SAME", "mismatch: back to ACHIEVE", "trying the theorem ANY", "the theorem ANY matches",
+            "trying the theorem SAME", "mismatch: back to ACHIEVE, which tries ANY",
+            "trying the theorem ANY", "the theorem ANY matches",
             "evaluating (.X .Y)", "ACHIEVE gives (1 2)"])
 
 
@@ -155,7 +159,8 @@ class Matches(DebuggerTest):
         self.assertEqual(adapter.walk("stepIn", 6)[-2:], ["matching [BIG] with 1", "matching [GT 5] with 1"])
         self.assertEqual(adapter.stack(), [("BIG", 1), ("(top level)", 3)])
         self.assertEqual(adapter.walk("stepIn", 3), [
-            "BIG gives ()", "mismatch: back to SEARCH; undone: X", "matching (N [ET *X [BIG]]) with (N 9)"])
+            "BIG gives ()", "mismatch: back to SEARCH, which tries (N 9); undone: X",
+            "matching (N [ET *X [BIG]]) with (N 9)"])
 
 
 if __name__ == "__main__":
