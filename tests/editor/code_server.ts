@@ -33,7 +33,9 @@ export class CodeServer {
   configure(settings: object): void {
     const folder = path.join(this.home, "data", "User");
     mkdirSync(folder, { recursive: true });
-    writeFileSync(path.join(folder, "settings.json"), JSON.stringify(settings));
+    // The built-in extensions heed this setting, and not --disable-telemetry.
+    const offline = { "telemetry.telemetryLevel": "off" };
+    writeFileSync(path.join(folder, "settings.json"), JSON.stringify({ ...offline, ...settings }));
   }
 
   /** Gives its address. */
