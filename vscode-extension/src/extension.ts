@@ -1,4 +1,5 @@
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
+import { registerDebug } from "./debug/debug";
 import { registerEditing } from "./editing/editing";
 import { registerLenses } from "./lenses";
 import { registerRepl } from "./repl/repl";
@@ -16,6 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     registerEditing(),
     registerRun(toolchain),
+    registerDebug(toolchain, vscode.Uri.joinPath(context.extensionUri, "dist/webview")),
     registerRepl(toolchain, server),
     registerLenses(server),
     registerTranslation(server),

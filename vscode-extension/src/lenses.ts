@@ -25,7 +25,11 @@ async function lensesOf(
   if (forms.length === 0) {
     return [];
   }
-  const forFile = [lens(topOfFile, "$(play) Run", "run", uri), lens(topOfFile, "Load in REPL", "loadInRepl", uri)];
+  const forFile = [
+    lens(topOfFile, "$(play) Run", "run", uri),
+    lens(topOfFile, "Debug", "debug", uri),
+    lens(topOfFile, "Load in REPL", "loadInRepl", uri),
+  ];
   if (languageId !== "plener") {
     forFile.push(lens(topOfFile, "Show translation", "showTranslation", uri));
   }

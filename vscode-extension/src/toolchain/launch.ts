@@ -25,3 +25,24 @@ export function launchOn(file: string, languageId: string): Launch {
   // A leading - would begin an option, and @ a file of options.
   return { args: ["--lang", languageId, /^[-@]/.test(name) ? `./${name}` : name], cwd: path.dirname(file) };
 }
+
+/** The same start, as the arguments of a debug session. */
+export function debugLaunchOn(file: string, languageId: string): { name: string; program: string; language: string } {
+  refuseVariables(file);
+  return { name: path.basename(file), program: file, language: languageId };
+}
+
+export interface Paths {
+  readonly program: string;
+  readonly cwd?: string;
+  readonly stdin?: string;
+}
+
+/** Relative paths in a launch.json start at its workspace folder, and a program runs in its own unless told. */
+export function absolutePaths({ program, cwd, stdin }: Paths, folder: string): Paths {
+  return {
+    program: path.resolve(folder, program),
+    cwd: path.resolve(folder, cwd ?? path.dirname(program)),
+    ...(stdin === undefined ? {} : { stdin: path.resolve(folder, stdin) }),
+  };
+}

@@ -1,0 +1,59 @@
+import { hierarchy, type HierarchyPointNode, tree } from "d3-hierarchy";
+import type { Alternative, SearchTree } from "../src/debug/protocol";
+
+export const boxHeight = 32;
+export const rowHeight = 58;
+const gap = 8;
+const margin = 16;
+
+export interface Box {
+  /** The root has none: it stands for the start of the search. */
+  readonly alternative?: Alternative;
+  readonly width: number;
+  readonly children: Box[];
+}
+
+/** `x` is the middle of the box, and `y` its top. */
+export type Placed = HierarchyPointNode<Box>;
+
+export interface Layout {
+  readonly root: Placed;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Lays the tree out downwards, with each fork's alternatives from left to right. */
+export function layOut({ nodes }: SearchTree, widthOf: (alternative?: Alternative) => number): Layout {
+  const start: Box = { width: widthOf(), children: [] };
+  const boxes = new Map<number | undefined, Box>();
+  for (const alternative of nodes) {
+    const box = { alternative, width: widthOf(alternative), children: [] };
+    (boxes.get(alternative.parent) ?? start).children.push(box);
+    boxes.set(alternative.id, box);
+  }
+  const root = tree<Box>()
+    .nodeSize([1, rowHeight])
+    .separation((a, b) => (a.data.width + b.data.width) / 2 + (a.parent === b.parent ? gap : 2 * gap))(
+    hierarchy(start),
+  );
+
+  const all = root.descendants();
+  const left = Math.min(...all.map(({ x, data }) => x - data.width / 2)) - margin;
+  const right = Math.max(...all.map(({ x, data }) => x + data.width / 2)) + margin;
+  for (const placed of all) {
+    placed.x -= left;
+    placed.y += margin;
+  }
+  return { root, width: right - left, height: (root.height + 1) * rowHeight + margin };
+}
+
+/** The box on the same level that is `step` to the right. */
+export function beside(root: Placed, from: Placed, step: number): Placed | undefined {
+  const level = root.descendants().filter(({ depth }) => depth === from.depth);
+  return level[level.indexOf(from) + step];
+}
+
+/** The child on the way to where the run is, or else the first. */
+export function below({ children }: Placed): Placed | undefined {
+  return children?.findLast(({ data }) => data.alternative?.state === "tried") ?? children?.[0];
+}
