@@ -64,6 +64,11 @@ test("boxes of any width neither overlap nor leave the picture", () => {
   }
 });
 
+test("a lone top is the root, unless older nodes are left out", () => {
+  const rootOf = (omitted: number) => idOf(layOut({ omitted, nodes: [node(1, 0), node(2, 1)] }, () => 10).root);
+  assert.deepEqual([rootOf(0), rootOf(5)], [1, undefined]);
+});
+
 test("the keys move along a level, and down the path of the run", () => {
   const nodes = [node(1, 0), node(2, 1), node(3, 0, "tried"), node(4, 3), node(5, 0, "open")];
   const { root } = layOut({ omitted: 0, nodes }, () => 10);

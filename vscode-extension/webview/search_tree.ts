@@ -80,7 +80,7 @@ function draw(answer: SearchTree): void {
   picture.replaceChildren(...drawEdges(layout.root), ...boxes.values());
   legend.replaceChildren(
     ...Object.entries(signs).map(([state, sign]) => {
-      const count = search.nodes.filter((node) => node.state === state).length;
+      const count = search.nodes.filter((node) => node.choice !== "" && node.state === state).length;
       return html("span", { class: state }, `${sign} ${count} ${state}`);
     }),
   );

@@ -23,7 +23,7 @@ export function describe(alternative: Alternative | undefined, omitted: number):
   }
   const { choice, label, state, current, hidden, source, line, column } = alternative;
   return [
-    `${choice}: ${label}`,
+    choice === "" ? label : `${choice}: ${label}`,
     current ? `${state}, and the run is here` : state,
     ...(hidden ? [`${hidden} failed below it are not shown`] : []),
     ...(source ? [`${source.name ?? "line"}:${line}:${column}`] : []),

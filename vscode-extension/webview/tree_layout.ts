@@ -7,7 +7,7 @@ const gap = 8;
 const margin = 16;
 
 export interface Box {
-  /** The root has none: it stands for the start of the search. */
+  /** A root that only joins the tops, or stands for the nodes that are left out, has none. */
   readonly alternative?: Alternative;
   readonly width: number;
   readonly children: Box[];
@@ -23,7 +23,7 @@ export interface Layout {
 }
 
 /** Lays the tree out downwards, with each fork's alternatives from left to right. */
-export function layOut({ nodes }: SearchTree, widthOf: (alternative?: Alternative) => number): Layout {
+export function layOut({ nodes, omitted }: SearchTree, widthOf: (alternative?: Alternative) => number): Layout {
   const start: Box = { width: widthOf(), children: [] };
   const boxes = new Map<number | undefined, Box>();
   for (const alternative of nodes) {
@@ -31,10 +31,11 @@ export function layOut({ nodes }: SearchTree, widthOf: (alternative?: Alternativ
     (boxes.get(alternative.parent) ?? start).children.push(box);
     boxes.set(alternative.id, box);
   }
+  const top = omitted === 0 && start.children.length === 1 ? start.children[0] : undefined;
   const root = tree<Box>()
     .nodeSize([1, rowHeight])
     .separation((a, b) => (a.data.width + b.data.width) / 2 + (a.parent === b.parent ? gap : 2 * gap))(
-    hierarchy(start),
+    hierarchy(top ?? start),
   );
 
   const all = root.descendants();

@@ -53,7 +53,7 @@ export interface Alternative extends Place {
   readonly id: number;
   readonly parent?: number;
   readonly label: string;
-  /** The form that offered it. */
+  /** The form that offered it. It is empty for the root, which is the top-level form. */
   readonly choice: string;
   readonly state: "tried" | "failed" | "open";
   readonly current?: boolean;
