@@ -9,6 +9,7 @@ import * as path from "node:path";
 import { after, before, test } from "node:test";
 import type { Browser } from "playwright-core";
 import { CodeServer } from "./code_server";
+import { Debugging } from "./debugging";
 import { eventually } from "./eventually";
 import { launchBrowser, shows, textOf, Workbench } from "./workbench";
 
@@ -18,6 +19,7 @@ const awkwardName = "-a b;`c`'д.plan";
 const server = new CodeServer(home);
 let browser: Browser | undefined;
 let code: Workbench;
+let debug: Debugging;
 let carriedCommand: string;
 let hasFailed = false;
 
@@ -82,6 +84,7 @@ before(async () => {
   const address = await server.start();
   browser = await launchBrowser();
   code = await Workbench.open(browser, address, workspace);
+  debug = new Debugging(code);
 });
 
 after(async () => {
@@ -270,8 +273,69 @@ step("its stage can be chosen, and saved", async () => {
   assert.equal(read("family.flat.sigma"), String(printed));
 });
 
-step("the server can be restarted, and the lenses turned off", async () => {
+step("F5 saves the file, and stops at a breakpoint in a search", async () => {
   await code.command("View: Close All Editors");
+  await code.openFile("queens.plan");
+  await code.clickOn("Four");
+  await type("!");
+  await debug.startWithBreakpointAt("[FAIL]", 7);
+  assert.match(read("queens.plan"), /F!our/);
+  await shows(code.lines(), /BOARD = \(1\)/);
+  await code.command("View: Toggle Panel Visibility");
+  await debug.makeRoomForVariables();
+  await debug.expand("Forks");
+  await shows(debug.variables, /Forks\s+2\. AMONG at 5:16[^]*?left to try: 2 3 4/);
+  await code.screenshot("debug-forks");
+});
+
+step("a failure is a step, and it can be taken back", async () => {
+  await press("F10");
+  await debug.awaitStopAt(5);
+  await shows(debug.status, /failure of \[FAIL\].*AMONG/);
+  await eventually(async () => {
+    assert.match(await debug.caption(), /failure of \[FAIL\]/);
+  });
+  await code.screenshot("debug-failure");
+  await debug.click("Step Back");
+  await debug.awaitStopAt(7);
+});
+
+step("the search tree follows the run, and leads to the source", async () => {
+  await debug.click("Show Search Tree");
+  await shows(debug.view.locator("#legend"), /2 tried\s+. 0 failed\s+. 6 open/);
+  await debug.click("Continue");
+  await shows(debug.view.locator("#legend"), /2 tried\s+. 1 failed\s+. 5 open/);
+  await debug.view.locator(".node.failed").click();
+  await code.awaitFocusOn("queens.plan");
+  await shows(code.page.locator(".statusbar"), /Ln 5, Col 32 \(16 selected\)/);
+  await code.screenshot("search-tree");
+  await debug.stop();
+});
+
+step("on the BESM-6, the store view marks what a step has changed", async () => {
+  await code.command("Plэнер: Debug File on the BESM-6");
+  await debug.awaitStopAt(7);
+  await debug.click("Show BESM-6 Store");
+  await shows(debug.view.locator("main"), /\d+ of 32768 words in use/);
+  await debug.click("Step Over");
+  await shows(debug.view.locator("#status"), /failure of \[FAIL\]/);
+  await debug.view.getByRole("button", { name: /changed/ }).click();
+  await shows(debug.view.locator("#words .changed[aria-selected]"), /[0-7]{5}\s+([0-7]{4}\s+){4}\S/);
+  await code.screenshot("store");
+  await debug.stop();
+  await code.command("View: Close All Editors");
+});
+
+step("F5 stops in Lisp and in Σ+ too", async () => {
+  await code.openFile("above.lisp");
+  await debug.startWithBreakpointAt("(incf", 12);
+  await debug.stop();
+  await code.openFile("family.sigma");
+  await debug.startWithBreakpointAt("or exist", 6);
+  await debug.stop();
+});
+
+step("the server can be restarted, and the lenses turned off", async () => {
   await code.openFile("patterns.plan");
   fs.chmodSync(carriedCommand, 0o644); // Only a new start mends this.
   await code.command("Plэнер: Restart Language Server");
