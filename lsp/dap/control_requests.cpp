@@ -47,6 +47,7 @@ Json load(Session& session, Launch launch) {
     throw debug::Refusal{all.substr(0, all.find('\n'))};
   }
   session.launch = std::move(launch);
+  session.listings.clear();
   session.leaveStop();
   startIfReady(session);
   return Json::object();

@@ -24,8 +24,12 @@ std::size_t countOrAll(const Json& arguments, const char* name) {
 
 Json stackTrace(Session& session, const Json& arguments) {
   debug::Run& run = session.stopped();
-  const std::vector<debug::Activation> stack = debug::stackOf(run);
-  const std::size_t first = std::min(arguments.value<std::size_t>("startFrame", 0), stack.size());
+  // A runaway recursion has millions of frames. The protocol lets the total grow as they are paged.
+  constexpr std::size_t mostCountedAhead = 100'000;
+  const std::size_t start =
+      std::min<std::size_t>(arguments.value<std::size_t>("startFrame", 0), INT32_MAX);
+  const std::vector<debug::Activation> stack = debug::stackOf(run, start + mostCountedAhead);
+  const std::size_t first = std::min(start, stack.size());
   const std::size_t count =
       std::min({countOrAll(arguments, "levels"), stack.size() - first, mostAtOnce});
   session.listings.forgetUnits();

@@ -29,6 +29,11 @@ const Listings::Line* Listings::lineAt(CodeAddress address) const {
                                                                        : nullptr;
 }
 
+void Listings::clear() {
+  listings_.assign(listings_.size(), {});
+  byHash_.clear();
+}
+
 std::size_t Listings::numberOf(const Runtime& runtime, const Unit& unit, const std::string& name) {
   if (const auto known = numbers_.find(&unit); known != numbers_.end())
     return known->second;

@@ -26,6 +26,9 @@ public:
   /// Call it when units may have come or gone.
   void forgetUnits() { numbers_.clear(); }
 
+  /// For a new launch, whose text may differ. The old addresses are not used again.
+  void clear();
+
 private:
   std::size_t numberOf(const Runtime& runtime, const Unit& unit, const std::string& name);
 
