@@ -2,6 +2,7 @@
 
 #include "engine/besm6/arithmetic.h"
 #include "engine/besm6/gost.h"
+#include "engine/besm6/octal.h"
 #include "engine/besm6/picture.h"
 #include "lang/source/unicode.h"
 
@@ -9,12 +10,6 @@
 
 namespace plener::besm6 {
 namespace {
-
-std::string inOctal(Word number, std::size_t width = 5) {
-  std::array<char, 24> digits{};
-  std::string text(digits.data(), std::to_chars(digits.data(), &digits.back(), number, 8).ptr);
-  return text.insert(0, width - std::min(width, text.size()), '0');
-}
 
 /// Thirteen digits tell any two of the machine's reals apart.
 std::string inDecimal(double number) {
@@ -24,11 +19,11 @@ std::string inDecimal(double number) {
 }
 
 std::string where(StoreAddress address) {
-  return address == 0 ? " outside the store" : " at " + inOctal(address);
+  return address == 0 ? " outside the store" : " at " + octalAddress(address);
 }
 
 std::string ifAny(std::string_view what, std::uint32_t address) {
-  return address == 0 ? "" : std::string(what) + inOctal(address);
+  return address == 0 ? "" : std::string(what) + octalAddress(address);
 }
 
 std::string describeList(Tag tag, Fields fields) {
@@ -38,6 +33,10 @@ std::string describeList(Tag tag, Fields fields) {
   constexpr std::array names{"list of ", "P-list of ", "S-list of "};
   return names[fields.kind] + std::to_string(fields.count) +
          (tag == Tag::Cells ? " in cells" : "") + where(fields.address);
+}
+
+std::string describeScale(Word bits) {
+  return "scale *" + octalDigits(bits, (std::bit_width(bits | 1) + 2) / 3);
 }
 
 std::string describeLink(Fields fields) {
@@ -93,7 +92,7 @@ std::string Picture::describeValue(Word word) const {
         .append(nameAt(fields.address));
   case Tag::List:
   case Tag::Cells: return describeList(tagOf(word), fields);
-  case Tag::Scale: return "scale *" + inOctal(word - tagged(Tag::Scale, 0), 1);
+  case Tag::Scale: return describeScale(word - tagged(Tag::Scale, 0));
   case Tag::Link: return describeLink(fields);
   case Tag::Ratio: return "ratio" + where(fields.address);
   case Tag::Character: return describeCharacter(word);

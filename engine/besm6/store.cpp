@@ -19,8 +19,7 @@ RuntimeError storeIsFull() {
               " words of the BESM-6's store"};
 }
 
-/// Whether the instruction only gives a value to `a`, as far as frames and forks go, so that an
-/// error may still be laid at its door when it is done.
+/// Whether the instruction only gives a value to `a`, as far as frames and forks go.
 bool buildsValue(Op op) {
   return op == Op::CallNative || op == Op::ApplyNative || op == Op::Splice || op == Op::MakeList ||
          op == Op::Prepend || op == Op::Cons || op == Op::MakePairs;
@@ -50,6 +49,24 @@ bool leavesIntegers(Point point) {
 
 } // namespace
 
+/// The instruction that has just run. Its unit may have been freed since.
+struct LastInstruction {
+  Point point;
+  Op op = Op::Nop;
+  std::uint64_t failures = 0;
+
+  /// Where an error may still be raised for it: at itself, or at the call that it has ended. Null
+  /// if there is no such place.
+  const Instruction* culprit(const Machine& machine) const {
+    const auto [pc, frame] = machine.point;
+    const bool wentStraightOn = point.frame.header() == frame.header() && point.pc + 1 == pc &&
+                                failures == machine.statistics.failures;
+    const bool hasReturned =
+        op == Op::Return && pc != frame.unit().entry && pc[-1].op == Op::Arguments;
+    return hasReturned || (wentStraightOn && buildsValue(op)) ? pc - 1 : nullptr;
+  }
+};
+
 struct Store::Layout {
   explicit Layout(Machine& machine) : ledger(machine), placement(ledger.needs()) {}
 
@@ -60,8 +77,8 @@ struct Store::Layout {
   /// Above mostLiveWords while an error is dealt with, since what it unwinds is still live.
   std::uint32_t ceiling = mostLiveWords;
   bool reprieveEnds = false;
-  Point previous;
-  std::uint64_t previousFailures = 0;
+  bool errorWaits = false;
+  LastInstruction last;
 };
 
 Store::Store(Machine& machine) : machine_(machine), layout_(std::make_unique<Layout>(machine)) {
@@ -104,29 +121,32 @@ std::vector<NamedRegister> Store::registers() const {
 void Store::beforeInstruction() {
   Layout& layout = *layout_;
   clearDeadTemporaries(machine_.point);
-  if (const ByArea needs = layout.ledger.needs(); layout.placement.isOutgrown(needs))
+  const ByArea needs = layout.ledger.needs();
+  if (layout.placement.isOutgrown(needs) || (layout.errorWaits && layout.last.culprit(machine_)))
     makeRoom();
   else
     layout.peak = std::max(layout.peak, std::min(needs.sum(), storeWords));
-  layout.previous = machine_.point;
-  layout.previousFailures = machine_.statistics.failures;
+  layout.last = {machine_.point, machine_.point.pc->op, machine_.statistics.failures};
   if (leavesIntegers(machine_.point))
     throwIntegerOverflow();
 }
 
-/// Not every instruction can take an error, so for the others it waits for the next safe point.
+/// Not every instruction can take an error, so it may wait for one that can, or for a safe point.
 void Store::makeRoom() {
   machine_.collect();
   if (!isTooFull())
     return;
-  Point& point = machine_.point;
-  const Point previous = layout_->previous;
-  if (previous.frame.header() != point.frame.header() || previous.pc + 1 != point.pc ||
-      layout_->previousFailures != machine_.statistics.failures || !buildsValue(previous.pc->op))
+  const Instruction* culprit = layout_->last.culprit(machine_);
+  if (culprit == nullptr) {
+    layout_->errorWaits = true;
     return machine_.runtime.budget.collectSoon();
-  point = previous;
-  if (point.pc->a >= firstTemporary)
-    point.frame[point.pc->a] = Value::nil(); // The request is refused, so it takes no room.
+  }
+  Point& point = machine_.point;
+  point.pc = culprit;
+  // The request is refused, so its value takes no room.
+  if (const int result = culprit->op == Op::Arguments ? culprit->n : culprit->a;
+      result >= firstTemporary)
+    point.frame[result] = Value::nil();
   machine_.collect();
   refuse();
 }
@@ -164,6 +184,7 @@ void Store::beforeCollection() {
 
 void Store::afterCollection(std::vector<Value> fixedRoots) {
   Layout& layout = *layout_;
+  layout.errorWaits = false;
   layout.ledger.dropGarbage(std::move(fixedRoots));
   const ByArea needs = layout.ledger.needs();
   layout.placement.rearrange(layout.beforeCollection, needs);

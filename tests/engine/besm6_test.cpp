@@ -120,7 +120,7 @@ TEST_CASE("BESM-6: every way to a number checks its range") {
       "[+ .M 1]", "[+ .M .M]", "[+ 1 1 1 1 1 1 1 1 1 .M]", "[- .L 1]", "[- 0 .L]", "[× .M 2]",
       "[× .M .M]", "[ABS .L]", "[DIV .L -1]", "[ADD1 M]", "[PSUB1 L]", "[ADD1 [QUOTE M]]",
       "[↑ 2 40]", "[↑ 2.0 63]", "[EXP 44]", "[ENTIER [× .M 2.0]]", "[ROUND [+ .M 0.75 1]]",
-      "[FOR I 2000000000000.0 [SET I .M]]", "[#RATIO [#RATIO 1 .M] 2]", "[#EXACT SHIFT 1 40]");
+      "[FOR I 2000000000000.0 [SET I .M]]", "[#/ [#/ 1 .M] 2]", "[#EXACT SHIFT 1 40]");
   CAPTURE(form);
   CHECK(run("[PROG ((M 1099511627775) (L -1099511627776)) [CATCH " + form + " [1 [ERRINF]]]]") ==
         "14\n");
@@ -163,7 +163,7 @@ TEST_CASE("BESM-6: text that comes later is held to the same") {
 TEST_CASE("BESM-6: look-alikes are one letter, printed as first spelt") {
   CHECK(run("(КОТ KOT) [LTA (K O T)] [EQ [ATL КОТ] (K O T)] [АСТIVЕ РUТ] Т") ==
         "(КОТ КОТ)\nКОТ\nT\nPAPER\nT\n");
-  CHECK(run("[DЕFINЕ F (LАМВDА () [РЕRМЕХ 1 F] 2)] [F]") == "F\n1\n");
+  CHECK(run("[DЕFINЕ F (LАМВDА () ([РЕRМЕХ 1 F] 2))] [F]") == "F\n1\n");
   CHECK(run("([#ORDER BОР БОР] [#ORDER ВЕС ГОД] [#ORDER BEЩЬ ГОД])") ==
         run("([#ORDER ВОР БОР] [#ORDER BEC ГОД] [#ORDER ВЕЩЬ ГОД])"));
 }
@@ -182,6 +182,9 @@ TEST_CASE("BESM-6: translations run, though their libraries know the host's limi
             "(prin1 (list (f '|a|) (typep 5 'fixnum) most-positive-fixnum (/ 1d0 3) (/ 1.0 3) 2/4"
             " (< (random 1099511627775 (make-random-state)) 1099511627775)))",
             "main.lisp") == "((|a| 2 :K) T 1099511627775 0.3333333333335d0 0.33333334 1/2 T)");
+  CHECK(
+      run(R"((format t "~S ~S ~,6F ~,2F ~6F ~,1F" 0.95d0 1e-7 (/ 2d0 3) 9.999d0 (/ 1d0 7) 0.004))",
+          "main.lisp") == "0.95d0 1.0e-7 0.666667 10.00 .14286 0.0");
   const std::string closure =
       "pred next(X, Y) := X in interval(1, 3) and Y = X % 3 + 1.\n"
       "pred path(X, Y) := next(X, Y) or exist Z (path(X, Z) and next(Z, Y)).\n"
@@ -207,6 +210,14 @@ TEST_CASE("BESM-6: whatever outgrows the store is stopped, and CATCH takes that"
   CHECK(model.store().use().peak <= storeWords);
 }
 
+TEST_CASE("BESM-6: returns alone, which pass no safe point, cannot overfill the store") {
+  Model model({.echo = Echo::None});
+  CHECK_THAT(model.run("[DEFINE F (LAMBDA (N) [COND ([EQ .N 0] [AMONG (1 2)])"
+                       " (T [+ [ABS .N] [ABS .N] [ABS .N] [ABS .N] [F [- .N 1]]])])] [F 2000]"),
+             Contains("32768") && Contains("in F, called here"));
+  CHECK(model.store().use().peak < storeWords);
+}
+
 TEST_CASE("BESM-6: a run goes on after the store has been full") {
   Model model({.echo = Echo::None});
   CHECK(
@@ -230,7 +241,7 @@ TEST_CASE("BESM-6: dead atoms, text, assertions and variables make room") {
 
 TEST_CASE("BESM-6: a value can be followed through the store") {
   Model model;
-  model.run("[CSET ДУБRAVA (38 [+ 0.5 0.5] *17 [#RATIO -1 3] ДУБRAVA)]");
+  model.run("[CSET ДУБRAVA (38 [+ 0.5 0.5] *17 [#/ -1 3] ДУБRAVA)]");
   const Store& store = model.store();
   const std::vector<Word> words = store.snapshot().words;
   const StoreAddress constant = model.addressOfConstant("ДУБRAVA");
@@ -252,7 +263,7 @@ TEST_CASE("BESM-6: a value can be followed through the store") {
 /// It uses every area, and collects several times.
 const std::string busy = fill + R"(
   [DEFINE REACH (LAMBDA (X) [ALT .X [MOD [+ [REACH .X] 1] 5]])] [#TABLED REACH]
-  [DEFINE PICK (CONSEQ (N) (GOOD *N) [SET N [AMONG (1 2 3)]]) (COST 1)]
+  [DEFINE PICK (CONSEQ (N) (GOOD *N) [IS .N [AMONG (1 2 3)]]) (COST 1)]
   [FOR I 40 [PROG (X) [PUT K P [#CLOSURE FILL 2]] [ASSERT (SEEN .I) (WITH BY K)] [GOAL (GOOD *X)]
     [CSET C ([#ALL (Y) .Y [SET Y [REACH .I]]] [FILL 100])] [COND ([LT .X 3] [FAIL])]]])";
 

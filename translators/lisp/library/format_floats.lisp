@@ -1,25 +1,43 @@
 ;;; The directives of FORMAT for floats. The standard leaves their rounding open; it is SBCL's.
 
-;;; The decimal with the fewest digits that reads as X, or is within half of 10^PLACE of it. X is
-;;; not negative. The result is an exact number.
+;;; True on the BESM-6, where the exact value of most floats would overflow.
+(defun %narrow-integers-p ()
+  (<= most-positive-fixnum 1099511627775))
+
+;;; Rounds the shortest digits of X, which is above zero, at 10^PLACE.
+(defun %round-digits (x place)
+  (let* ((decimal (%float-decimal x))
+         (digits (car decimal))
+         (kept (min (@size digits) (- (cadr decimal) place))))
+    (if (< kept 0)
+        0
+        (* (+ (%digits-value digits 0 kept 10)
+              (if (and (< kept (@size digits)) (>= (%digits-value digits kept (1+ kept) 10) 5)) 1 0))
+           (%exact-power 10 (- (cadr decimal) kept))))))
+
 (defun %round-decimal (x place)
-  (if (zerop x)
-      0
-      (let* ((exact (rational x))
-             (spacing (%float-spacing x))
-             (slack (/ (%exact-power 10 place) 2))
-             (above (max slack (/ spacing 2)))
-             (power-of-two (eql (/ exact spacing) (ash 1 (1- (float-digits x)))))
-             (below (max slack (/ spacing (if power-of-two 4 2)))))
-        (do ((unit (%exact-power 10 (max (cadr (%float-decimal x)) (min place 0))) (/ unit 10)))
-            (nil)
-          (let* ((excess ($mod exact unit))
-                 (down (<= excess below))
-                 (up (<= (- unit excess) above)))
-            (when (or down up)
-              (return (if (and down (or (not up) (< (* excess 2) unit)))
-                          (- exact excess)
-                          (+ (- exact excess) unit)))))))))
+  (cond ((zerop x) 0)
+        ((%narrow-integers-p) (%round-digits x place))
+        (t (%round-exactly x place))))
+
+;;; The decimal with the fewest digits that reads as X, or is within half of 10^PLACE of it. X is
+;;; above zero. The result is an exact number.
+(defun %round-exactly (x place)
+  (let* ((exact (rational x))
+         (spacing (%float-spacing x))
+         (slack (/ (%exact-power 10 place) 2))
+         (above (max slack (/ spacing 2)))
+         (power-of-two (eql (/ exact spacing) (ash 1 (1- (float-digits x)))))
+         (below (max slack (/ spacing (if power-of-two 4 2)))))
+    (do ((unit (%exact-power 10 (max (cadr (%float-decimal x)) (min place 0))) (/ unit 10)))
+        (nil)
+      (let* ((excess ($mod exact unit))
+             (down (<= excess below))
+             (up (<= (- unit excess) above)))
+        (when (or down up)
+          (return (if (and down (or (not up) (< (* excess 2) unit)))
+                      (- exact excess)
+                      (+ (- exact excess) unit))))))))
 
 (defun %shortest-decimal (x)
   (let ((decimal (%float-decimal x)))
@@ -59,7 +77,10 @@
 (defun %round-to-width (x count place)
   (let* ((whole (max (cadr (%float-decimal x)) 0))
          (last (- whole (max count 1)))
-         (carry (>= (+ (rational x) (/ (%exact-power 10 last) 2)) (%exact-power 10 whole))))
+         (carry (>= (if (%narrow-integers-p)
+                        (%round-decimal x last)
+                        (+ (rational x) (/ (%exact-power 10 last) 2)))
+                    (%exact-power 10 whole))))
     (%round-decimal x (min place (if carry (1- last) last)))))
 
 (defun %sign-text (x plus)

@@ -186,13 +186,14 @@
   (cond ((zerop x) '("0" 1))
         ((< (abs x) (@math 'pow 2 (if (%double-p x) -1022 -126)))
          (@halt "{procedure} cannot print the subnormal float {}" x))
-        (t (%tie-upwards (@decimal (abs x)) (@fraction (abs x))))))
+        (t (%tie-upwards (@decimal (abs x)) (@double (abs x))))))
 
 ;;; Of two shortest forms that are equally near, SBCL takes the greater, not the even one.
-(defun %tie-upwards (decimal fraction)
-  (let ((places (- (@size (car decimal)) (cadr decimal))))
-    (if (and (>= places 0) (eql (cadr fraction) ($^ 2 (1+ places))))
-        (list (@text ($div (1+ (* (car fraction) ($^ 5 places))) 2)) (cadr decimal))
+(defun %tie-upwards (decimal x)
+  (let* ((places (- (@size (car decimal)) (cadr decimal)))
+         (halves (and (>= places 0) (* x (@math 'pow 2 (1+ places))))))
+    (if (and halves (= ($mod halves 2) 1))
+        (list (@text ($div (1+ (* ($entier halves) ($^ 5 places))) 2)) (cadr decimal))
         decimal)))
 
 ;;; DIGITS with a point after POINT of them, and zeros to give a digit on each side.
