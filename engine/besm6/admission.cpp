@@ -77,9 +77,9 @@ void narrowLimit(Node& node) {
   constexpr std::string_view largest = "9223371487098961920.0";
   constexpr std::string_view smallest = "0.0000000000000000000542101086242752217";
   if (isLimitOf(size, DBL_MAX, FLT_MAX))
-    node.text.replace(sign, std::string::npos, largest);
+    node.text = node.text.substr(0, sign).append(largest);
   else if (isLimitOf(size, DBL_MIN, FLT_MIN) || isLimitOf(size, DBL_TRUE_MIN, FLT_TRUE_MIN))
-    node.text.replace(sign, std::string::npos, smallest);
+    node.text = node.text.substr(0, sign).append(smallest);
 }
 
 class Admission {

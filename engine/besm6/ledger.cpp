@@ -162,7 +162,7 @@ Offset Ledger::offsetOfProperty(PropertyOwner owner, std::uint32_t index) const 
 }
 
 /// A real lies in the word that has it as its value, so its box takes no room. A ratio takes two.
-void Ledger::enterWords(Roll& roll, Address origin, Address& entered, Address top) {
+void Ledger::enterWords(Roll& roll, Address origin, Address& entered, Address top) const {
   while (entered < top) {
     const Value word = runtime_.heap[entered];
     const Address rawWords = word.is(Value::InternalKind::Header) ? word.address() : 0;

@@ -83,7 +83,7 @@ private:
 
   void enterAtom(SymbolId symbol);
   void enterProperties(PropertyOwner owner);
-  void enterWords(Roll& roll, Address origin, Address& entered, Address top);
+  void enterWords(Roll& roll, Address origin, Address& entered, Address top) const;
   void enterTables();
   void enterAllOwners();
 

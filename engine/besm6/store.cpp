@@ -122,7 +122,8 @@ void Store::beforeInstruction() {
   Layout& layout = *layout_;
   clearDeadTemporaries(machine_.point);
   const ByArea needs = layout.ledger.needs();
-  if (layout.placement.isOutgrown(needs) || (layout.errorWaits && layout.last.culprit(machine_)))
+  if (layout.placement.isOutgrown(needs) ||
+      (layout.errorWaits && layout.last.culprit(machine_) != nullptr))
     makeRoom();
   else
     layout.peak = std::max(layout.peak, std::min(needs.sum(), storeWords));

@@ -19,8 +19,8 @@ public:
 
   /// Of any address in the host: whether a frame could ever lie there.
   bool holds(const Value* word) const {
-    return std::less_equal<const void*>()(region_.begin(), word) &&
-           std::less<const void*>()(word, region_.end());
+    const auto* byte = reinterpret_cast<const std::byte*>(word);
+    return std::less_equal<>()(region_.begin(), byte) && std::less<>()(byte, region_.end());
   }
 
   /// Moves the limit beyond `end`, or throws the out-of-memory error.
