@@ -115,8 +115,8 @@ Json breakpointLocations(Session& session, const Json& arguments) {
   const auto columnOr = [&](const char* name, std::uint32_t otherwise) {
     return arguments.contains(name) ? client.columnOf(arguments.at(name)) : otherwise;
   };
-  const lsp::Position first{client.lineOf(arguments.at("line")), columnOr("column", 0)};
-  const lsp::Position last{
+  const std::pair first{client.lineOf(arguments.at("line")), columnOr("column", 0)};
+  const std::pair last{
       client.lineOf(arguments.at(arguments.contains("endLine") ? "endLine" : "line")),
       columnOr("endColumn", INT32_MAX)};
   Json found = Json::array();
@@ -125,8 +125,8 @@ Json breakpointLocations(Session& session, const Json& arguments) {
         previous; // Of several that start together, a column means the first.
     for (const auto& [place, step] : source.places) {
       const lsp::Range range = source.positions.rangeOf(place);
-      if (range.start >= first && range.start <= last &&
-          std::exchange(previous, place.begin) != place.begin)
+      const std::pair start(range.start.line, range.start.column);
+      if (start >= first && start <= last && std::exchange(previous, place.begin) != place.begin)
         found.push_back(client.rangeOf(range));
     }
   });

@@ -4,6 +4,7 @@
 #include "lsp/dap/session.h"
 #include "lsp/debug/refusal.h"
 
+#include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Base64.h>
 
 namespace plener::dap {
@@ -25,7 +26,7 @@ std::uint64_t addressIn(const Json& arguments) {
 const besm6::Store& storeOf(Session& session) {
   const auto& store = session.launched().settled().machine().store;
   if (!store)
-    throw debug::Refusal{"only the BESM-6 has a store to read: launch with \"machine\": \"besm6\""};
+    throw debug::Refusal{"only the BESM-6 has a store to read: launch with the machine besm6"};
   return *store;
 }
 

@@ -12,7 +12,10 @@ struct Moment {
   std::uint64_t event = 0;       ///< Counted from 1.
   std::uint64_t instruction = 0; ///< Since that event. Counted only while they are announced.
 
-  auto operator<=>(const Moment&) const = default;
+  bool operator==(const Moment&) const = default;
+  auto operator<=>(const Moment& other) const {
+    return event != other.event ? event <=> other.event : instruction <=> other.instruction;
+  }
 };
 
 /// An event, as it happens.

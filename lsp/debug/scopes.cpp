@@ -132,6 +132,7 @@ Item machineItem(const besm6::Store& store, const std::vector<Named>& variables)
         {.name = each.name, .value = besm6::octalAddress(each.address), .address = each.address});
   const besm6::Use use = store.use();
   std::vector<Item> areas;
+  areas.reserve(besm6::allAreas.size() + 1);
   for (const besm6::Area area : besm6::allAreas)
     areas.push_back({std::string(besm6::nameOf(area)), std::to_string(use.words[area]) + " words"});
   areas.push_back({"peak", std::to_string(use.peak) + " words"});

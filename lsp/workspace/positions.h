@@ -13,7 +13,7 @@ struct Position {
   std::uint32_t line = 0;
   std::uint32_t column = 0;
 
-  auto operator<=>(const Position&) const = default;
+  bool operator==(const Position&) const = default;
 };
 
 struct Range {

@@ -112,7 +112,8 @@ class Reverse(DebuggerTest):
 
     def test_hits_are_taken_back_and_logs_are_not_repeated(self):
         adapter = self.debug(COUNT, {"line": 3, "logMessage": "{I}"}, {"line": 4, "hitCondition": "% 2"})
-        seen = [adapter.move(command) and adapter.locals()["I"] for command in ["continue", "reverseContinue", "continue", "continue"]]
+        commands = ["continue", "reverseContinue", "continue", "continue"]
+        seen = [adapter.move(command) and adapter.locals()["I"] for command in commands]
         self.assertEqual((seen, adapter.output("console")), (["4", "2", "4", "6"], "1\n2\n3\n4\n5\n6\n"))
 
     def test_the_world_is_met_only_once(self):

@@ -89,7 +89,8 @@ class Scopes(DebuggerTest):
     def test_a_deep_stack_comes_in_pages(self):
         adapter = self.debug("[DEFINE F (LAMBDA (N) [COND ([EQ .N 0] ‸END) (T [F [- .N 1]])])]\n[F 30000]")
         page = adapter.request("stackTrace", {"threadId": 1, "startFrame": 29999, "levels": 20})
-        self.assertEqual((page["totalFrames"], [each["name"] for each in page["stackFrames"]]), (30002, ["F", "F", "(top level)"]))
+        self.assertEqual(page["totalFrames"], 30002)
+        self.assertEqual([each["name"] for each in page["stackFrames"]], ["F", "F", "(top level)"])
         self.assertEqual(adapter.evaluate("[+ .N 1]", depth=29999), "30000")
 
 

@@ -70,9 +70,9 @@ class BadInput(DebuggerTest):
                 ({"program": None}, "'program' must name a file"), ({"program": 1}, "must be a string"),
                 ({"program": "none.plan"}, "no such file"), ({"program": "main.txt"}, "does not tell its language"),
                 ({"program": "broken.plan"}, r"broken.plan:1:\d+: error"), ({"machine": "pdp"}, "native, besm6"),
-                ({"cwd": "nowhere"}, "is no folder"), ({"stdin": "none.txt"}, "none.txt"), ({"stopOnEntry": "yes"}, "true or false"),
-                ({"language": "cobol"}, "no language"), ({"dialect": "old"}, "no dialect"), ({"encoding": "morse"}, "no encoding"),
-                ({"seed": -1}, "'seed'")]:
+                ({"cwd": "nowhere"}, "is no folder"), ({"stdin": "none.txt"}, "none.txt"),
+                ({"stopOnEntry": "yes"}, "true or false"), ({"language": "cobol"}, "no language"),
+                ({"dialect": "old"}, "no dialect"), ({"encoding": "morse"}, "no encoding"), ({"seed": -1}, "'seed'")]:
             self.assertRaisesRegex(Refused, cause, adapter.request, "launch", {"program": "main.plan", **arguments})
         self.assertIn("[PRINT 1)", adapter.output("stderr"))
         adapter.request("launch", {"program": "main.plan"})
