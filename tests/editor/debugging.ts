@@ -1,4 +1,6 @@
+import assert from "node:assert/strict";
 import type { FrameLocator, Locator } from "playwright-core";
+import { eventually } from "./eventually";
 import { shows, type Workbench } from "./workbench";
 
 /** The parts of VS Code's window that debugging adds. */
@@ -28,6 +30,13 @@ export class Debugging {
 
   async awaitStopAt(line: number): Promise<void> {
     await shows(this.code.page.locator(".debug-call-stack .line-number").first(), RegExp(`^${line}:`));
+  }
+
+  /** The labels of the search tree, each before those below it. */
+  async awaitTree(labels: string): Promise<void> {
+    await eventually(async () => {
+      assert.equal((await this.view.locator(".node .label").allTextContents()).join(" "), labels);
+    });
   }
 
   async click(button: string): Promise<void> {

@@ -81,7 +81,7 @@ test("the store opens at what changed, and is worked with the keys", async () =>
   assert.equal(await textOf(page.locator("#pages .changed")), "01");
   await shows(page.locator("#legend"), /<img .*>\s+1024/);
 
-  await page.getByRole("button", { name: "2 changed" }).press("Enter");
+  await page.locator("button", { hasText: "2 changed" }).press("Enter");
   await page.locator("#words").press("ArrowDown");
   await shows(selected, /^02701/);
   await page.keyboard.press("Enter");
@@ -89,7 +89,7 @@ test("the store opens at what changed, and is worked with the keys", async () =>
   await page.keyboard.press("Backspace");
   await shows(selected, /^02701/);
 
-  await page.getByRole("textbox").fill("3777");
+  await page.locator("input").fill("3777");
   await page.keyboard.press("Enter");
   await shows(selected, /^03777/);
   const scrolled = () => page.locator("#words").evaluate((list) => list.scrollTop);
@@ -114,7 +114,8 @@ test("a deep search is scrolled to where the run is, and is worked with the keys
   const wishes: Wish[] = [];
   answer = (wish) => (wishes.push(wish) === 1 ? { status: markup, answer: deepSearch() } : undefined);
   await open("search_tree");
-  await shows(page.locator("#legend"), /500 tried\s+✗ 1000 failed\s+\? 500 open/);
+  await shows(page.locator("#detail"), /the run is here/);
+  assert.equal(await page.locator("[role=treeitem]").count(), 2001);
   const current = page.locator("[aria-current=true]");
   const { x = -1, y = -1 } = (await current.boundingBox()) ?? {};
   assert.ok(x > 0 && x < 560 && y > 0 && y < 600, "the current node is out of sight");
@@ -125,6 +126,12 @@ test("a deep search is scrolled to where the run is, and is worked with the keys
   }
   await shows(page.locator("#detail"), /^\$\(bug\): <img .*> · open/);
   assert.deepEqual(wishes.at(-1), { kind: "goToSource", id: 1995 });
+
+  await page.locator("button", { hasText: "Fit" }).click();
+  const overflow = await page
+    .locator("#tree")
+    .evaluate((tree) => [tree.scrollWidth - tree.clientWidth, tree.scrollHeight - tree.clientHeight]);
+  assert.deepEqual(overflow, [0, 0]);
 
   await send({ status: markup, answer: { omitted: 0, nodes: [] } });
   await shows(page.locator("#detail"), /no choice yet/);

@@ -276,15 +276,15 @@ step("its stage can be chosen, and saved", async () => {
 step("F5 saves the file, and stops at a breakpoint in a search", async () => {
   await code.command("View: Close All Editors");
   await code.openFile("queens.plan");
-  await code.clickOn("Four");
-  await type("!");
+  await press("Control+End");
+  await type("; Saved.");
   await debug.startWithBreakpointAt("[FAIL]", 7);
-  assert.match(read("queens.plan"), /F!our/);
+  assert.match(read("queens.plan"), /; Saved/);
   await shows(code.lines(), /BOARD = \(1\)/);
   await code.command("View: Toggle Panel Visibility");
   await debug.makeRoomForVariables();
   await debug.expand("Forks");
-  await shows(debug.variables, /Forks\s+2\. AMONG at 5:16[^]*?left to try: 2 3 4/);
+  await shows(debug.variables, /Forks\s+2\. AMONG at 5:16\D*2 3 4/);
   await code.screenshot("debug-forks");
 });
 
@@ -302,9 +302,9 @@ step("a failure is a step, and it can be taken back", async () => {
 
 step("the search tree follows the run, and leads to the source", async () => {
   await debug.click("Show Search Tree");
-  await shows(debug.view.locator("#legend"), /2 tried\s+. 0 failed\s+. 6 open/);
+  await debug.awaitTree("✓ [QUEENS (1 2 3 4)] ✓ 1 ✓ 1 ? 2 ? 3 ? 4 ? 2 ? 3 ? 4");
   await debug.click("Continue");
-  await shows(debug.view.locator("#legend"), /2 tried\s+. 1 failed\s+. 5 open/);
+  await debug.awaitTree("✓ [QUEENS (1 2 3 4)] ✓ 1 ✗ 1 ✓ 2 ? 3 ? 4 ? 2 ? 3 ? 4");
   await debug.view.locator(".node.failed").click();
   await code.awaitFocusOn("queens.plan");
   await shows(code.page.locator(".statusbar"), /Ln 5, Col 32 \(16 selected\)/);
@@ -316,10 +316,10 @@ step("on the BESM-6, the store view marks what a step has changed", async () => 
   await code.command("Plэнер: Debug File on the BESM-6");
   await debug.awaitStopAt(7);
   await debug.click("Show BESM-6 Store");
-  await shows(debug.view.locator("main"), /\d+ of 32768 words in use/);
+  await shows(debug.view.locator("main > p"), /\d+ of 32768 words in use/);
   await debug.click("Step Over");
   await shows(debug.view.locator("#status"), /failure of \[FAIL\]/);
-  await debug.view.getByRole("button", { name: /changed/ }).click();
+  await debug.view.locator("button", { hasText: "changed" }).click();
   await shows(debug.view.locator("#words .changed[aria-selected]"), /[0-7]{5}\s+([0-7]{4}\s+){4}\S/);
   await code.screenshot("store");
   await debug.stop();

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Alternative } from "../src/debug/protocol";
 import { nextAfter, octal, pagePaths, parseAddress, rowsOf } from "../webview/store_model";
-import { below, beside, layOut, type Placed } from "../webview/tree_layout";
+import { below, beside, folded, layOut, type Placed } from "../webview/tree_layout";
 
 test("addresses are five octal digits", () => {
   assert.deepEqual([octal(9), octal(32767)], ["00011", "77777"]);
@@ -67,6 +67,12 @@ test("boxes of any width neither overlap nor leave the picture", () => {
 test("a lone top is the root, unless older nodes are left out", () => {
   const rootOf = (omitted: number) => idOf(layOut({ omitted, nodes: [node(1, 0), node(2, 1)] }, () => 10).root);
   assert.deepEqual([rootOf(0), rootOf(5)], [1, undefined]);
+});
+
+test("folding counts all that is below a failure, with what the adapter left out", () => {
+  const nodes = [node(1, 0, "tried"), node(2, 1), node(3, 2), { ...node(4, 3), hidden: 10 }, node(5, 1, "open")];
+  const kept = folded({ omitted: 0, nodes }).nodes.map(({ id, hidden = 0 }) => `${id}+${hidden}`);
+  assert.deepEqual(kept, ["1+0", "2+12", "5+0"]);
 });
 
 test("the keys move along a level, and down the path of the run", () => {

@@ -4,11 +4,13 @@ import type { SearchTree } from "../src/debug/protocol";
 import { type Alignment, button, html, onKeys, reveal, selectIn, svg } from "./dom";
 import { startView, wish } from "./host";
 import { describe, drawBox, drawEdges, measurer, signs } from "./tree_drawing";
-import { below, beside, type Layout, layOut, type Placed } from "./tree_layout";
+import { below, beside, folded, type Layout, layOut, type Placed } from "./tree_layout";
 import "./search_tree.css";
 
 const zoomFactor = 1.25;
-const [leastScale, greatestScale] = [0.02, 2];
+const greatestScale = 2;
+/** Below this the labels are left out, and the tree is squeezed only the way that it does not fit. */
+const leastLegibleScale = 0.5;
 
 let search: SearchTree = { omitted: 0, nodes: [] };
 let layout: Layout = layOut(search, () => 0);
@@ -16,9 +18,14 @@ let boxes = new Map<Placed, SVGElement>();
 let selected = layout.root;
 let scale = 1;
 
-const picture = svg("svg", { role: "none" });
+const picture = svg("svg", { role: "none", preserveAspectRatio: "none" });
 const pane = html("div", { id: "tree", role: "tree", "aria-label": "Alternatives", tabindex: 0 }, picture);
-const legend = html("span", { id: "legend", class: "rest" });
+const legend = html(
+  "span",
+  { id: "legend", class: "rest" },
+  ...Object.entries(signs).map(([state, sign]) => html("span", { class: state }, `${sign} ${state}`)),
+);
+const folding = html("input", { type: "checkbox" });
 const detail = html("p", { id: "detail" });
 
 function select(placed: Placed | null | undefined, alignment: Alignment = "nearest"): void {
@@ -41,10 +48,15 @@ function goToSource(): void {
 }
 
 function zoomTo(wanted: number): void {
-  scale = Math.max(leastScale, Math.min(greatestScale, wanted));
-  picture.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
-  picture.setAttribute("width", String(Math.floor(layout.width * scale)));
-  picture.setAttribute("height", String(Math.floor(layout.height * scale)));
+  const { width, height } = layout;
+  const { clientWidth, clientHeight } = pane;
+  scale = Math.max(Math.min(1, clientWidth / width, clientHeight / height), Math.min(greatestScale, wanted));
+  const isOverview = scale < leastLegibleScale;
+  const scaled = (size: number, room: number) => Math.max(size * scale, isOverview ? Math.min(size, room) : 0);
+  picture.classList.toggle("overview", isOverview);
+  picture.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  picture.setAttribute("width", String(Math.floor(scaled(width, clientWidth))));
+  picture.setAttribute("height", String(Math.floor(scaled(height, clientHeight))));
   select(selected, "center");
 }
 
@@ -57,7 +69,7 @@ function zoomOut(): void {
 }
 
 function fit(): void {
-  zoomTo(Math.min(1, pane.clientWidth / layout.width, pane.clientHeight / layout.height));
+  zoomTo(0);
 }
 
 function returnToCurrent(): void {
@@ -67,7 +79,7 @@ function returnToCurrent(): void {
 
 function draw(answer: SearchTree): void {
   search = answer;
-  layout = layOut(search, measurer(search.omitted));
+  layout = layOut(folding.checked ? folded(search) : search, measurer(search.omitted));
   boxes = new Map();
   layout.root.eachBefore((placed) => {
     const box = drawBox(placed, search.omitted);
@@ -78,12 +90,6 @@ function draw(answer: SearchTree): void {
     boxes.set(placed, box);
   });
   picture.replaceChildren(...drawEdges(layout.root), ...boxes.values());
-  legend.replaceChildren(
-    ...Object.entries(signs).map(([state, sign]) => {
-      const count = search.nodes.filter((node) => node.choice !== "" && node.state === state).length;
-      return html("span", { class: state }, `${sign} ${count} ${state}`);
-    }),
-  );
   zoomTo(scale);
   selectCurrent();
 }
@@ -102,7 +108,11 @@ onKeys(pane, {
   "=": zoomIn,
   "-": zoomOut,
 });
+folding.addEventListener("change", () => {
+  draw(search);
+});
 const controls = [
+  html("label", { title: "Only count what is below a failed alternative" }, folding, "Fold"),
   button({ title: "Zoom out (-)", "aria-label": "Zoom out" }, zoomOut, "−"),
   button({ title: "Zoom in (+)", "aria-label": "Zoom in" }, zoomIn, "+"),
   button({ title: "Show the whole tree" }, fit, "Fit"),

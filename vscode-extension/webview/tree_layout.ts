@@ -22,6 +22,25 @@ export interface Layout {
   readonly height: number;
 }
 
+/** The same search, with all that is below a failed alternative only counted in it. */
+export function folded({ nodes, omitted }: SearchTree): SearchTree {
+  const kept: Alternative[] = [];
+  const counters = new Map<number | undefined, { hidden: number }>();
+  for (const node of nodes) {
+    const counter = counters.get(node.parent);
+    const copy = { hidden: 0, ...node };
+    if (counter) {
+      counter.hidden += 1 + copy.hidden;
+    } else {
+      kept.push(copy);
+    }
+    if (counter ?? node.state === "failed") {
+      counters.set(node.id, counter ?? copy);
+    }
+  }
+  return { nodes: kept, omitted };
+}
+
 /** Lays the tree out downwards, with each fork's alternatives from left to right. */
 export function layOut({ nodes, omitted }: SearchTree, widthOf: (alternative?: Alternative) => number): Layout {
   const start: Box = { width: widthOf(), children: [] };
