@@ -36,7 +36,8 @@ public:
   /// Any call may be run, though it is quoted or is in a definition that another makes.
   void addCallsWithin(const Node& node) {
     for (const Node& item : node.items) {
-      if (item.isList() && item.bracket != Bracket::Round && !item.items.empty())
+      if (item.isList() && item.bracket != Bracket::Round && !item.items.empty() &&
+          item.items[0].span.known())
         places.push_back(item.span);
       addCallsWithin(item);
     }
@@ -56,8 +57,9 @@ private:
 
 } // namespace
 
-std::vector<Span> stepPlaces(const std::vector<Node>& forms) {
+std::vector<Span> stepPlaces(const std::vector<Node>& forms, std::vector<Span> others) {
   PlaceFinder finder;
+  finder.places = std::move(others);
   for (const bool compiles : {false, true}) {
     for (const Node& form : forms) {
       try {

@@ -113,7 +113,7 @@ private:
     if (error_.kind == ErrorKind::OwnArgumentCount && point_.frame.unit().procedure != noSymbol)
       return std::string(sourceName(point_.frame.unit().procedure));
     // What EVAL runs is not written at its call.
-    if (speaksLisp() && span.known() && error_.kind != ErrorKind::ArgumentCount &&
+    if (speaksLisp() && span.begin != span.end && error_.kind != ErrorKind::ArgumentCount &&
         operatorAt(span) != "EVAL")
       return operatorAt(span);
     const Enclosing call = Enclosing::nearestCall(point_);

@@ -162,7 +162,9 @@ void Breakpoints::noteCall(Run& run, const Happening& now) {
       if (!shown.empty() && foldCase(each.request.procedure) == shown)
         known->second.push_back(&each);
   }
-  llvm::append_range(entered_, known->second);
+  for (Breakpoint* each : known->second)
+    if (!llvm::is_contained(entered_, each))
+      entered_.push_back(each);
 }
 
 bool Breakpoints::stopsNow(Breakpoint& breakpoint, Run& run) {

@@ -24,8 +24,8 @@ std::string rendered(const Diagnostics& diagnostics, const SourceManager& files)
   return text;
 }
 
-void addPlaces(Source& source, const Program& program) {
-  for (const Span span : stepPlaces(program.forms))
+void addPlaces(Source& source, const Program& program, std::vector<Span> others = {}) {
+  for (const Span span : stepPlaces(program.forms, std::move(others)))
     if (span.file == source.file->id())
       source.places.emplace_back(span, span);
 }
@@ -74,7 +74,7 @@ void Debuggee::admit(Program& program, const SourceFile& file, const Language& l
     return replaceByTranslation(program, source);
   const SourceFile* files = &file;
   source.notation = makeNotation(language, program, {&files, 1}, options);
-  addPlaces(source, program);
+  addPlaces(source, program, source.notation->markSteps(program));
 }
 
 /// Prints the program and reads it back, which gives each form a span in the printed text.

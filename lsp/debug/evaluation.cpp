@@ -2,7 +2,6 @@
 
 #include "engine/debug/open_forks.h"
 #include "engine/debug/trial.h"
-#include "engine/machine/error_report.h"
 #include "lsp/debug/refusal.h"
 
 #include <variant>
@@ -14,10 +13,10 @@ constexpr std::size_t longestLogged = 10'000;
 
 /// Turns the errors of `work` into refusals. It is given what describes one while it can be done.
 template <typename Work>
-auto refusingErrors(Machine& machine, const Work& work) {
+auto refusingErrors(Run& run, const Activation& activation, const Work& work) {
   std::string message;
   const Machine::Inspector describe = [&](RuntimeError& error) {
-    message = describeError(machine, error, {}).message;
+    message = run.debuggee().notationAt(activation.place).describe(run.machine(), error);
   };
   try {
     return work(describe);
@@ -31,7 +30,7 @@ auto refusingErrors(Machine& machine, const Work& work) {
 Tried attempt(Run& run, std::size_t depth, const std::string& text) {
   Machine& machine = run.machine();
   const Activation activation = activationOf(run, depth);
-  return refusingErrors(machine, [&](const Machine::Inspector& describe) {
+  return refusingErrors(run, activation, [&](const Machine::Inspector& describe) {
     // A condition is tried many times, so its form is kept, and with it its code.
     const std::pair key(text, activation.point.position().location);
     auto known = run.expressions.find(key);
@@ -100,7 +99,7 @@ Value execute(Run& run, std::size_t depth, const std::string& text) {
     Machine& machine = replay.machine();
     try {
       const Activation activation = activationOf(replay, depth);
-      *outcome = refusingErrors(machine, [&](const Machine::Inspector& describe) {
+      *outcome = refusingErrors(replay, activation, [&](const Machine::Inspector& describe) {
         const Value form =
             replay.debuggee().notationAt(activation.place).compile(machine, activation, text);
         return doForm(machine, form, activation.point, describe);

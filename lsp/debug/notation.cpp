@@ -1,5 +1,6 @@
 #include "lsp/debug/notation.h"
 
+#include "engine/machine/error_report.h"
 #include "engine/machine/scope.h"
 #include "engine/values/chains.h"
 #include "engine/values/tables.h"
@@ -137,6 +138,10 @@ Parts Notation::partsOf(Machine& machine, Value value) const {
 Value Notation::compile(Machine& machine, const Activation& /*activation*/,
                         std::string_view text) const {
   return machine.runtime.literals.addData(parseForm(text));
+}
+
+std::string Notation::describe(Machine& machine, const RuntimeError& error) const {
+  return describeError(machine, error, {}).message;
 }
 
 bool Notation::isTrue(Machine& /*machine*/, Value value) const {

@@ -26,6 +26,12 @@ class Notation {
 public:
   virtual ~Notation() = default;
 
+  /// Prepares a translation for stepping, before it runs. Gives the spans of any steps that are in
+  /// none of its forms yet.
+  virtual std::vector<Span> markSteps(Program& /*program*/) const { return {}; }
+  /// Whether the code of a written form may go on after the end of its step.
+  virtual bool splitsForms() const { return false; }
+
   /// Nothing for one that the user did not write.
   virtual std::optional<std::string> procedureName(Machine& machine, SymbolId procedure) const;
   /// What to call the form at a point, if it has a shorter name than its text.
@@ -48,6 +54,8 @@ public:
   /// may define what the program cannot see. Throws Refusal, or RuntimeError.
   virtual Value compile(Machine& machine, const Activation& activation,
                         std::string_view text) const;
+  /// The message for an error that is stopping such a form.
+  virtual std::string describe(Machine& machine, const RuntimeError& error) const;
   virtual bool isTrue(Machine& machine, Value value) const;
 
 protected:

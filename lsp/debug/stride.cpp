@@ -1,5 +1,7 @@
 #include "lsp/debug/stride.h"
 
+#include "lang/source/span_nesting.h"
+
 namespace plener::debug {
 namespace {
 
@@ -22,6 +24,9 @@ Stride::Stride(Kind kind, Grain grain, Run& run)
     skipMatch(now.point);
   else if (kind == Kind::Over && grain == Grain::Form && beginsExpression(now.event))
     std::tie(begin_, end_) = std::pair(now.point.pc + 1, now.point.pc->target());
+  if (kind == Kind::Over && begin_ != nullptr &&
+      run.debuggee().notationAt(top[0].place).splitsForms())
+    splitForm_ = top[0].place;
   const Frame frame = kind_ == Kind::Out ? top[0].frame : top[0].point.frame;
   frame_ = frame.header();
   unit_ = frame.unit().serial;
@@ -47,6 +52,13 @@ bool Stride::isOutside(Point point) const {
   return frame.header() < frame_ || (isTopLevel(frame) && frame.caller().header() < frame_);
 }
 
+bool Stride::goesOnWithForm(const Happening& now) const {
+  if (now.point.frame.header() != frame_ || !splitForm_.known())
+    return false;
+  const Span place = placeInFrame(machine_->runtime.literals, now.point);
+  return liesWithin(place, splitForm_) && (place != splitForm_ || !beginsExpression(now.event));
+}
+
 bool Stride::endsAt(const Happening& now) {
   if (now.resumes() && kind_ == Kind::Over && machine_->forks.count() < olderForks_)
     kind_ = Kind::In; // The form has been left by the way that it came.
@@ -57,7 +69,7 @@ bool Stride::endsAt(const Happening& now) {
   if (kind_ == Kind::In || now.event == Event::Failing)
     return now.event != Event::Error;
   return now.event != Event::Error && !(now.resumes() && kind_ == Kind::Over) &&
-         isOutside(now.point);
+         isOutside(now.point) && !goesOnWithForm(now);
 }
 
 } // namespace plener::debug

@@ -25,6 +25,7 @@ private:
 
   void skipMatch(Point point);
   bool isOutside(Point point) const;
+  bool goesOnWithForm(const Happening& now) const;
 
   Kind kind_;
   Grain grain_;
@@ -34,6 +35,8 @@ private:
   /// The code of the form that is stepped over, without its first instruction.
   const Instruction* begin_ = nullptr;
   const Instruction* end_ = nullptr;
+  /// Where that form is written, if it may have more code than this.
+  Span splitForm_;
   /// Those that were there at the start, and still are.
   std::uint32_t olderForks_;
 };
