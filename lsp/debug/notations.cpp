@@ -1,11 +1,13 @@
 // Which notation each language has.
 
-#include "lsp/debug/notation.h"
+#include "lsp/debug/lisp_notation.h"
 
 namespace plener::debug {
 
-std::unique_ptr<Notation> makeNotation(const Language& /*language*/, const Program& /*program*/,
-                                       SourceFiles /*files*/, const FrontEndOptions& /*options*/) {
+std::unique_ptr<Notation> makeNotation(const Language& language, const Program& /*program*/,
+                                       SourceFiles files, const FrontEndOptions& options) {
+  if (language.name == "lisp")
+    return makeLispNotation(*files.front(), options.dialect);
   return std::make_unique<Notation>();
 }
 

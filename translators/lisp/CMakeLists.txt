@@ -20,6 +20,8 @@ plener_add_unit(plener_translators lisp_macros
   common/macros/lambda_list.cpp common/macros/macro.cpp common/macros/rewrites.cpp)
 plener_add_unit(plener_translators lisp_loop
   common/macros/loop.cpp common/macros/loop_clauses.cpp common/macros/loop_plan.cpp)
+plener_add_unit(plener_translators lisp_debugging
+  debugging/description.cpp debugging/steps.cpp debugging/typed.cpp debugging/variables.cpp)
 target_sources(plener_translators PRIVATE common/lower_data.cpp common/macros/loop_variables.cpp common/macros/places.cpp)
 
 set(generated ${PROJECT_BINARY_DIR}/generated/lisp)

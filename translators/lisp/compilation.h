@@ -34,6 +34,7 @@ public:
 
   /// Has the forms with their scope resolved. Null for the base dialect.
   const Translator* translator() const { return translator_.get(); }
+  Translator* translator() { return translator_.get(); }
 
 private:
   void settleFix(Diagnostic& diagnostic) const;

@@ -72,6 +72,30 @@ std::string prefixedName(std::string_view prefix, std::string_view symbol) {
   return isIdentifierSpelling(name) ? name : spell(true);
 }
 
+std::string unprefixedName(std::string_view name) {
+  constexpr std::string_view coded = "<>[]:%";
+  std::string symbol;
+  for (; !name.empty(); name.remove_prefix(1)) {
+    if (name.front() != '%' || name.size() < 3) {
+      symbol += name.front();
+      continue;
+    }
+    const std::string_view code = name.substr(1, 2);
+    const auto* const known = std::ranges::find(coded, code, codeOf);
+    symbol +=
+        known != coded.end()
+            ? *known
+            : static_cast<char>(llvm::hexDigitValue(code[0]) << 4 | llvm::hexDigitValue(code[1]));
+    name.remove_prefix(2);
+  }
+  return symbol;
+}
+
+std::string originalName(std::string_view name) {
+  return name.starts_with(changedPrefix) ? unprefixedName(name.substr(changedPrefix.size()))
+                                         : std::string(name);
+}
+
 std::string variableName(std::string_view symbol) {
   return canStay(symbol) ? std::string(symbol) : changedName(symbol);
 }

@@ -15,6 +15,11 @@ constexpr std::string_view globalPrefix = "$";
 /// An identifier for any symbol: `%` and two characters stand for what one may not hold.
 std::string prefixedName(std::string_view prefix, std::string_view symbol);
 
+/// Undoes `prefixedName`, once the prefix is off.
+std::string unprefixedName(std::string_view name);
+/// Undoes `variableName` and `functionName`.
+std::string originalName(std::string_view name);
+
 std::string variableName(std::string_view symbol);
 
 /// The names of Plэнер's built-ins are changed too.

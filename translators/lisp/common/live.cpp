@@ -7,6 +7,7 @@
 #include "translators/lisp/common/resolve.h"
 #include "translators/lisp/common/statements.h"
 #include "translators/lisp/common/symbols.h"
+#include "translators/lisp/debugging/steps.h"
 #include "translators/lisp/lisp15/rewrite.h"
 
 #include <llvm/Support/SaveAndRestore.h>
@@ -123,7 +124,10 @@ private:
       if (memory_.described.insert(renaming.first).second)
         describe(renaming);
     // A form has its place only as an element of a list, so even one goes into a DO.
-    return bridge_.toCode(callWith("DO", std::move(lowered.forms), unit.root.span), asText);
+    Node code = callWith("DO", std::move(lowered.forms), unit.root.span);
+    if (runtime_.watched && asText && code.span.known())
+      markLaterSteps(code, machine_.host.sources.file(code.span.file));
+    return bridge_.toCode(std::move(code), asText);
   }
 
   /// Several files may share one translation.

@@ -175,6 +175,7 @@ void Translator::addOne(const Sexp& form, bool isUndecided) {
     rehearsal_.forget(unit.root);
     translated_.push_back(&deferred_.emplace_back(Unit{expander_.defer(form)}));
     resolve(deferred_.back(), lifted_);
+    postponed_.push_back(&unit);
     environment_.comments.resize(comments);
   } else {
     rehearsal_.learn(unit.root);
@@ -186,6 +187,12 @@ void Translator::addOne(const Sexp& form, bool isUndecided) {
     rehearsal_.forget(unit.root);
   if (isDamaged || unit.root.is(Kind::Fault))
     doubt(form);
+}
+
+Expr Translator::expandTyped(const Sexp& form) {
+  patience_ = Patience(0, [] {});
+  expander_.beginTopLevel();
+  return expander_.expand(form);
 }
 
 void Translator::doubt(const Sexp& definition) {

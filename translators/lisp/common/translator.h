@@ -27,6 +27,13 @@ public:
   std::vector<const Unit*> units() const;
   const Sightings& sightings() const { return sightings_; }
 
+  // For a debugger:
+  /// Those of `units` that are translated anew when the run reaches them.
+  std::span<const Unit* const> postponed() const { return postponed_; }
+  const Spellings& dynamics() const { return environment_.dynamics; }
+  /// As if it stood at the end of the program. Its macros have as long as an editor would wait.
+  Expr expandTyped(const Sexp& form);
+
 private:
   void addOne(const Sexp& form, bool isUndecided);
   void doubt(const Sexp& definition);
@@ -48,6 +55,7 @@ private:
   std::deque<Unit> expanded_;
   std::deque<Unit> deferred_;
   std::vector<Unit*> translated_;
+  std::vector<const Unit*> postponed_;
   Diagnostics macroFailures_;
   /// The run may have given names a meaning that is not known here.
   bool defersAll_ = false;

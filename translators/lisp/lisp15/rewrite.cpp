@@ -198,6 +198,13 @@ private:
   std::vector<Sexp> forms_;
 };
 
+void addSymbols(const Sexp& form, Names& symbols) {
+  if (form.isSymbol())
+    symbols.emplace(form.text());
+  for (const Sexp& item : form.items())
+    addSymbols(item, symbols);
+}
+
 } // namespace
 
 std::vector<Sexp> Rewriter::program(Sexps doublets) {
@@ -207,6 +214,27 @@ std::vector<Sexp> Rewriter::program(Sexps doublets) {
     if (!facts.takeMistake())
       return forms;
   }
+}
+
+Sexp Rewriter::among(const Sexp& form, Sexps variables,
+                     llvm::function_ref<bool(std::string_view)> isDefined) {
+  Names symbols;
+  addSymbols(form, symbols);
+  for (const Sexp& each : variables)
+    symbols.erase(std::string(each.text()));
+  Facts facts;
+  facts.hasFloats.learn();
+  Definitions defined;
+  for (const std::string& name : symbols) {
+    if (isDefined(name))
+      defined.emplace(name, Defined::Expr);
+    else if (findOperator(name) == nullptr)
+      facts.constants.learn(name);
+  }
+  // It gives (FUNCTION (LAMBDA variables body)).
+  return Forms(facts, defined, defined)
+      .closure(
+          make({"LAMBDA", Sexp::list({variables.begin(), variables.end()}, {}), form}, {}))[1][2];
 }
 
 Sexp Rewriter::evaluated(const Sexp& request) {

@@ -3,6 +3,8 @@
 #include "lang/lisp/syntax.h"
 #include "translators/lisp/common/sexp.h"
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 /// LISP 1.5, rewritten into the Common Lisp core, whose passes then lower it.
 ///
 /// The forms differ from Common Lisp in that any symbol may be bound, and in these:
@@ -29,6 +31,9 @@ public:
   /// For a function that EVAL or APPLY meets at run time, a form that gives it as a closure. The
   /// request is `(function name...)`, with those of its names that the program has defined.
   static Sexp evaluated(const Sexp& request);
+  /// For a debugger: the core's form for one that stands where these variables are bound.
+  static Sexp among(const Sexp& form, Sexps variables,
+                    llvm::function_ref<bool(std::string_view)> isDefined);
 };
 
 } // namespace plener::lisp::lisp15
