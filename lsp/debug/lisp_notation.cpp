@@ -2,6 +2,7 @@
 
 #include "engine/debug/step_places.h"
 #include "engine/machine/error_report.h"
+#include "engine/values/objects.h"
 #include "lang/plener/builtins.h"
 #include "lsp/debug/lisp_values.h"
 #include "lsp/debug/refusal.h"
@@ -11,6 +12,7 @@
 #include "translators/lisp/names.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
 
 namespace plener::debug {
 namespace {

@@ -3,6 +3,7 @@
 #include "translators/lisp/common/tree.h"
 
 #include <map>
+#include <tuple>
 
 namespace plener::lisp {
 
@@ -15,7 +16,9 @@ struct SourceVariable {
   std::string spelling; ///< Of its symbol.
   Storage storage = Storage::Plain;
 
-  auto operator<=>(const SourceVariable&) const = default;
+  bool operator<(const SourceVariable& other) const {
+    return std::tie(name, spelling, storage) < std::tie(other.name, other.spelling, other.storage);
+  }
 };
 
 /// The variables that a program's text binds.
