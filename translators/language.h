@@ -19,8 +19,9 @@ struct FrontEndOptions {
   bool isSaved = false;     ///< The translation will be written out, so it must hold its data.
   std::optional<Encoding> encoding = {}; ///< Of data files; recognised if none is given.
   AnswerFormat format = AnswerFormat::Text;
-  bool explains = false; ///< Print a proof under each answer.
-  bool guesses = false;  ///< Despite errors, give what can be made of it: to check, never to run.
+  bool explains = false;  ///< Print a proof under each answer.
+  bool guesses = false;   ///< Despite errors, give what can be made of it: to check, never to run.
+  bool isStepped = false; ///< A debugger will step through it in the user's own text.
   /// If set, it is called now and then during long work, and may throw to abandon it.
   std::function<void()> checkpoint = {};
 

@@ -44,7 +44,7 @@ std::optional<std::string> Loader::find(std::string_view name, Span place,
   return std::nullopt;
 }
 
-LoadedProgram Loader::translate(const std::string& path, bool guesses) {
+LoadedProgram Loader::translate(const std::string& path, bool guesses, bool isStepped) {
   LoadedProgram loaded{realPath(path)};
   const Language* language = languageOfPath(path);
   const SourceFile* file = sources_.load(path, encoding_, loaded.diagnostics);
@@ -56,15 +56,16 @@ LoadedProgram Loader::translate(const std::string& path, bool guesses) {
                                  {.isLoaded = true,
                                   .encoding = encoding_,
                                   .guesses = guesses,
+                                  .isStepped = isStepped,
                                   .checkpoint = checkpoint_},
                                  loaded.diagnostics);
   return loaded;
 }
 
-LoadedProgram Loader::load(std::string_view name, Span place) {
+LoadedProgram Loader::load(std::string_view name, Span place, bool isStepped) {
   LoadedProgram loaded;
   if (const auto path = find(name, place, loaded.diagnostics))
-    return translate(*path, /*guesses=*/false);
+    return translate(*path, /*guesses=*/false, isStepped);
   return loaded;
 }
 

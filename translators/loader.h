@@ -20,7 +20,7 @@ public:
         checkpoint_(std::move(checkpoint)) {}
 
   /// Looks beside the file that `place` is in, and then in the folder of files.
-  LoadedProgram load(std::string_view name, Span place);
+  LoadedProgram load(std::string_view name, Span place, bool isStepped = false);
 
   /// For CheckOptions::load. Each file is read once.
   Loadable loadForChecking(std::string_view name, Span place);
@@ -32,7 +32,7 @@ public:
 private:
   std::optional<std::string> find(std::string_view name, Span place,
                                   Diagnostics& diagnostics) const;
-  LoadedProgram translate(const std::string& path, bool guesses);
+  LoadedProgram translate(const std::string& path, bool guesses, bool isStepped = false);
   const LoadedProgram& guessAt(const std::string& path);
 
   SourceManager& sources_;

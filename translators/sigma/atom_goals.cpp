@@ -56,7 +56,7 @@ void GoalWriter::requireSort(const Sort& sort, const Node& value, std::size_t de
   requireSort(*lowering_.declarations[sort.element.text].sort, dotted(element, span_), depth + 1);
   Node test = formOf(std::exchange(code_, std::move(outer)));
   searches_ = true;
-  if (depth != 0)
+  if (depth != 0 || lowering_.leavesNoTrace)
     return add(call(span_, "LOOP", word(element, span_), value, std::move(test)));
   // A recursion down a list would test each tail afresh, so this place remembers its last list.
   const Node place = lowering_.newGlobal("%test", span_);

@@ -71,8 +71,11 @@ Program toPlener(SourceFiles files, const FrontEndOptions& options, Diagnostics&
   if (!source)
     return {};
   const Readings wanted = options.mayBeAsked() ? Readings::Offered : Readings::Reached;
-  Program program =
-      lower(flatten(toProcedures(*source, wanted, options.checkpoint)), files, options);
+  const auto written =
+      options.isStepped ? std::make_unique<AsWritten>(AsWritten{Extents(*source)}) : nullptr;
+  const Specification flat = flatten(
+      toProcedures(*source, wanted, options.checkpoint, written ? &written->bodies : nullptr));
+  Program program = lower(flat, files, options, written.get());
   checkNesting(program, diagnostics);
   return program;
 }

@@ -66,6 +66,8 @@ Node defineByPipeline(const Function& function, const Body& body, GoalWriter& wr
   std::vector<Node> forms = writer.write();
   if (lowering.options.explains)
     forms.push_back(writer.recordProof(body.places));
+  if (lowering.isStepped() && !function.procedure->isAuxiliary)
+    forms.push_back(writer.answerStep(body.places, span));
   Node row = writer.rowOf(outputs);
   forms.push_back(std::move(outputs.size() == 1 ? row.items[0] : row));
   return definition(lowering.function(function, span), std::move(parameters), writer.variables(),

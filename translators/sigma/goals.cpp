@@ -26,18 +26,25 @@ GoalWriter::GoalWriter(Lowering& lowering, const Procedure* owner, const Body& b
 
 std::vector<Node> GoalWriter::write() {
   std::vector<Node> forms = formsOf(nested(body_.group));
-  if (repeatChecks_ != 0)
-    forms.insert(forms.begin(), call(span_, "SET", word(seenVariable, span_),
-                                     call(span_, "#TABLE", word("EQ", span_))));
+  startRepeatChecks(forms);
   return forms;
 }
 
-Node GoalWriter::variables() const {
+Node GoalWriter::declared(VariableId variable) const {
+  return word(nameOf(variable), lowering_.isStepped() ? body_.variables[variable].span : span_);
+}
+
+Node GoalWriter::ownVariables() const {
   Node names = list(span_);
   for (const VariableId each : assigned_)
-    names.items.push_back(word(nameOf(each), span_));
+    names.items.push_back(declared(each));
   if (repeatChecks_ != 0)
     names.items.push_back(word(seenVariable, span_));
+  return names;
+}
+
+Node GoalWriter::variables() const {
+  Node names = ownVariables();
   if (proves_)
     names.items.push_back(list(span_, word(premisesVariable, span_), list(span_)));
   return names;
@@ -66,14 +73,15 @@ void GoalWriter::conjunction(const Group& group) {
       std::ranges::copy_if(each.free, std::back_inserter(chosen),
                            [&](VariableId variable) { return !isKnown({variable}); });
     }
+    const std::size_t first = beginStep();
     part(each);
-    if (!searches[index] || searchesAhead_ == 0)
-      continue;
     const auto isDead = [&](VariableId variable) {
       return !mentions_.isNeededAfter(variable, each);
     };
-    if (std::erase_if(chosen, isDead) != 0 || mayRepeat(each))
+    if (searches[index] && searchesAhead_ != 0 &&
+        (std::erase_if(chosen, isDead) != 0 || mayRepeat(each)))
       dropRepeats(each);
+    endStep(each, first);
   }
 }
 
@@ -109,12 +117,24 @@ bool GoalWriter::mayRepeat(const Part& part) const {
 
 /// Solutions that are the same in all that is still needed would multiply along a chain of joins.
 void GoalWriter::dropRepeats(const Part& after) {
-  Node key = list(span_, integer(std::to_string(++repeatChecks_), span_));
+  std::vector<Node> key;
   for (const VariableId each : assigned_)
     if (isKnown({each}) && mentions_.isNeededAfter(each, after))
-      key.items.push_back(value({each}));
-  add(call(span_, "UNFALSE",
-           call(span_, "SIGMA:IS-NEW", dotted(seenVariable, span_), std::move(key))));
+      key.push_back(value({each}));
+  add(repeatCheck(std::move(key)));
+}
+
+Node GoalWriter::repeatCheck(std::vector<Node> key) {
+  key.insert(key.begin(), integer(std::to_string(++repeatChecks_), span_));
+  return call(
+      span_, "UNFALSE",
+      call(span_, "SIGMA:IS-NEW", dotted(seenVariable, span_), listOf(std::move(key), span_)));
+}
+
+void GoalWriter::startRepeatChecks(std::vector<Node>& forms) const {
+  if (repeatChecks_ != 0)
+    forms.insert(forms.begin(), call(span_, "SET", word(seenVariable, span_),
+                                     call(span_, "#TABLE", word("EQ", span_))));
 }
 
 /// What it learns stays.
@@ -164,8 +184,9 @@ void GoalWriter::disjunction(const Part& part) {
       !binds && std::ranges::all_of(branches, [](const Code& each) { return each.forms.empty(); });
   const bool waits = std::ranges::any_of(branches, &Code::waits);
   Node either = call(span_, onlyTests ? "OR" : "ALT");
-  for (Code& each : branches)
-    either.items.push_back(onlyTests ? testOf(std::move(each.tests)) : formOf(std::move(each)));
+  for (auto group = part.groups.begin(); Code & each : branches)
+    either.items.push_back(onlyTests ? testOf(std::move(each.tests))
+                                     : branchOf(std::move(each), *group++));
   if (onlyTests)
     return require(std::move(either));
   code_.forks |= binds || waits;
@@ -178,7 +199,7 @@ void GoalWriter::negation(const Part& part) {
   {
     const llvm::SaveAndRestore unproved(proves_, false);
     const llvm::SaveAndRestore<std::size_t> unchecked(searchesAhead_, 0);
-    code = nested(part.groups[0]);
+    code = enclosed(part.groups[0]);
   }
   facts_ = before;
   if (code.forms.empty())
@@ -203,7 +224,7 @@ void GoalWriter::forAll(const Part& part) {
   const std::vector<Fact> before = facts_;
   facts_[element.variable] = range == nullptr ? Fact::Known : Fact::Integer;
   const llvm::SaveAndRestore<std::size_t> unchecked(searchesAhead_, 0);
-  Code code = nested(part.groups[0]);
+  Code code = enclosed(part.groups[0]);
   facts_ = before;
   code_.forks |= code.forks;
   searches_ = true;

@@ -27,6 +27,10 @@ public:
   /// `(.X ...)`
   Node rowOf(std::span<const VariableId> variables) const;
 
+  // stepped_goals.cpp
+  /// The step at the item's full stop, which is reached with each solution.
+  Node answerStep(std::span<const VariableId> places, Span item) const;
+
   // proofs.cpp
   /// The form that records the proof of the solution just found, for the owner or else for a query.
   Node recordProof(std::span<const VariableId> arguments) const;
@@ -44,6 +48,8 @@ private:
   };
 
   // goals.cpp
+  Node declared(VariableId variable) const;
+  Node ownVariables() const;
   void conjunction(const Group& group);
   Code nested(const Group& group);
   void part(const Part& part);
@@ -54,7 +60,15 @@ private:
   bool looksUp(const Part& part) const;
   bool mayRepeat(const Part& part) const;
   void dropRepeats(const Part& after);
+  Node repeatCheck(std::vector<Node> key);
+  void startRepeatChecks(std::vector<Node>& forms) const;
   bool bindsNeeded(const Part& part) const;
+
+  // stepped_goals.cpp
+  std::size_t beginStep();
+  void endStep(const Part& part, std::size_t first);
+  Node branchOf(Code code, const Group& group) const;
+  Code enclosed(const Group& group);
 
   // atom_goals.cpp
   void atom(const Part& part);

@@ -56,8 +56,9 @@ std::string asPlenerComment(llvm::StringRef text) {
 
 class Assembler {
 public:
-  Assembler(const Specification& flat, SourceFiles files, const FrontEndOptions& options)
-      : flat_(flat), files_(files), lowering_(flat, files, options), library_(options) {}
+  Assembler(const Specification& flat, SourceFiles files, const FrontEndOptions& options,
+            const AsWritten* written)
+      : flat_(flat), files_(files), lowering_(flat, files, options, written), library_(options) {}
 
   Program assemble() {
     std::vector<Node> statements = lowerStatements(flat_, lowering_);
@@ -80,6 +81,14 @@ public:
     std::vector<Node> linked;
     for (const std::vector<Node>* forms : {&declarations, &statements, &offered})
       std::ranges::move(library_.link(*forms), std::back_inserter(linked));
+    if (lowering_.isStepped()) {
+      // Questions may need what the program does not.
+      for (const std::string_view name :
+           {"SIGMA:BETWEEN", "SIGMA:DIVISOR", "SIGMA:INTERVAL", "SIGMA:IS-NEW"})
+        std::ranges::move(library_.link(nodes(call({}, name))), std::back_inserter(linked));
+      for (const auto& each : lowering_.spellings())
+        program_.sourceNames.emplace_back(each);
+    }
     addSection({}, std::move(declarations));
     addSection("; From the Σ+ library:", std::move(linked));
     addSection("; The statements:", std::move(statements));
@@ -177,8 +186,9 @@ private:
 
 } // namespace
 
-Program lower(const Specification& flat, SourceFiles files, const FrontEndOptions& options) {
-  Program program = Assembler(flat, files, options).assemble();
+Program lower(const Specification& flat, SourceFiles files, const FrontEndOptions& options,
+              const AsWritten* written) {
+  Program program = Assembler(flat, files, options, written).assemble();
   for (const SourceFile* file : files)
     program.translatedFrom.push_back(file->id());
   return program;

@@ -39,10 +39,50 @@ const std::string& Lowering::FoldedNames::operator[](const std::string& name) {
   return entry->second;
 }
 
-Lowering::Lowering(const Specification& flat, SourceFiles files, const FrontEndOptions& options)
-    : options(options), declarations(flat), dependencies(flat), files_(files),
+Lowering::Lowering(const Specification& flat, SourceFiles files, const FrontEndOptions& options,
+                   const AsWritten* written)
+    : options(options), declarations(flat), dependencies(flat), files_(files), written_(written),
       comments_(flat.comments),
-      prefix_(foldCase(llvm::sys::path::stem(files.back()->name())) + "/") {}
+      prefix_(foldCase(llvm::sys::path::stem(files.back()->name())) + "/") {
+  if (!isStepped())
+    return;
+  // They come first, so that they have the same names in a question as in the run.
+  for (const Item& item : flat.items)
+    if (const Meaning meaning = Meaning::of(item); hasFacts(meaning))
+      spell(global(nameOf(item)->text, {}).text, meaning.title());
+}
+
+Node Lowering::step(Node form) const {
+  const Span span = form.span;
+  return isStepped() ? call(span, "DO", std::move(form)) : std::move(form);
+}
+
+void Lowering::spell(const std::string& name, std::string_view spelling) {
+  if (isStepped())
+    spellings_.emplace(name, spelling);
+}
+
+QueryBody Lowering::takeWrittenQuery() {
+  QueryBody body = written_->bodies.queries[queriesTaken_++];
+  present(body, /*isWoven=*/false);
+  return body;
+}
+
+/// Gives each variable a name that no other body has, and its scope as its span. A pipeline has
+/// forgotten which variables the user wrote, but has made their names by adding to the user's.
+void Lowering::present(Body& body, bool isWoven) {
+  const Extents& extents = written_->extents;
+  extents.widen(body.group);
+  for (Body::Variable& each : body.variables) {
+    const std::string text = each.span.known() ? textOf(each.span) : "";
+    const bool isWritten = isWoven ? !text.empty() && each.name.starts_with(text) : each.isWritten;
+    each.name.append("%").append(std::to_string(each.span.begin));
+    if (isWritten || extents.isComputed(each.span))
+      spell(variable(each.name), text);
+    each.span = extents.scopeOf(each.span);
+  }
+  listFiniteSorts(body, declarations);
+}
 
 Node Lowering::global(const std::string& name, Span span) {
   return word(prefix_ + globals_[name], span);
@@ -75,8 +115,13 @@ std::optional<Function> Lowering::takeUnwritten() {
 
 const std::optional<Body>& Lowering::pipeline(const Procedure& closed) {
   const auto [entry, isNew] = pipelines_.try_emplace(&closed);
-  if (isNew)
-    entry->second = pipelineOf(closed, declarations, scheduler);
+  if (!isNew)
+    return entry->second;
+  const bool isWoven = !isStepped() || !written_->bodies.readings.contains(closed.name.text);
+  entry->second = isWoven ? pipelineOf(closed, declarations, scheduler)
+                          : written_->bodies.readings.at(closed.name.text);
+  if (isStepped() && entry->second)
+    present(*entry->second, isWoven);
   return entry->second;
 }
 

@@ -5,6 +5,7 @@
 #include "lang/sigma/schedule/scheduler.h"
 #include "translators/build.h"
 #include "translators/language.h"
+#include "translators/sigma/as_written.h"
 
 namespace plener::sigma {
 
@@ -50,17 +51,28 @@ struct Function {
 /// What all the parts of the lowering share.
 class Lowering {
 public:
-  Lowering(const Specification& flat, SourceFiles files, const FrontEndOptions& options);
+  Lowering(const Specification& flat, SourceFiles files, const FrontEndOptions& options,
+           const AsWritten* written);
 
   /// Plэнер has one name space and one case, so this has the file's name in front and is unique.
   Node global(const std::string& name, Span span);
   /// The same for a variable, with nothing in front.
   std::string variable(const std::string& name);
 
+  /// Whether the translation is for a debugger, as as_written.h describes.
+  bool isStepped() const { return written_ != nullptr; }
+  /// The form, as a step if the translation has them.
+  Node step(Node form) const;
+  /// Notes what the user calls a Plэнер name, if a debugger will need that.
+  void spell(const std::string& name, std::string_view spelling);
+  const std::map<std::string, std::string>& spellings() const { return spellings_; }
+  /// For a stepped translation: the next query's own formula.
+  QueryBody takeWrittenQuery();
+
   /// Its name. It is then to be written.
   Node function(const Function& function, Span span);
   std::optional<Function> takeUnwritten();
-  /// As pipelineOf gives it.
+  /// As pipelineOf gives it; in a stepped translation, a reading has its own formula.
   const std::optional<Body>& pipeline(const Procedure& closed);
   /// A global name that nothing else has.
   Node newGlobal(std::string_view stem, Span span);
@@ -77,6 +89,8 @@ public:
   const Dependencies dependencies;
   const PortTable ports{declarations};
   Scheduler scheduler{declarations, options.checkpoint};
+  /// The forms may remember nothing from one evaluation to the next.
+  bool leavesNoTrace = false;
 
 private:
   class FoldedNames {
@@ -88,7 +102,10 @@ private:
     std::set<std::string> taken_;
   };
 
+  void present(Body& body, bool isWoven);
+
   SourceFiles files_;
+  const AsWritten* written_;
   const std::vector<Comment>& comments_;
   std::string prefix_;
   FoldedNames globals_;
@@ -97,6 +114,8 @@ private:
   std::vector<Function> unwritten_;
   std::map<const Procedure*, std::optional<Body>> pipelines_;
   std::map<std::string_view, std::size_t> stemCounts_;
+  std::map<std::string, std::string> spellings_;
+  std::size_t queriesTaken_ = 0;
 };
 
 } // namespace plener::sigma

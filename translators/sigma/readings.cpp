@@ -50,9 +50,10 @@ std::set<std::string> offeredReadings(const Predicate& predicate, Scheduler& sch
 
 class Converter {
 public:
-  Converter(const Specification& source, const std::function<void()>& checkpoint)
+  Converter(const Specification& source, const std::function<void()>& checkpoint,
+            WrittenBodies* written)
       : source_(source), declarations_(source), scheduler_(declarations_, checkpoint),
-        names_(declarations_) {}
+        names_(declarations_), written_(written) {}
 
   Specification convert(Readings wanted) {
     std::vector<std::vector<Item>> replacements;
@@ -113,6 +114,8 @@ private:
     QueryBody body = partsOf(query, declarations_);
     scheduler_.schedule(body, body.reading());
     nameReadings(body.group);
+    if (written_ != nullptr)
+      written_->queries.push_back(body);
 
     Procedure procedure{.span = query.span,
                         .name = {names_.fresh("query" + std::to_string(++queries_)), query.span},
@@ -168,6 +171,8 @@ private:
     Procedure& procedure = procedures_[&predicate][reading];
     procedure.ports = portsFor(body, reading);
     procedure.body = formulaStep(body, procedure.ports, predicate.span);
+    if (written_ != nullptr)
+      written_->readings.emplace(procedure.name.text, std::move(body));
   }
 
   const Specification& source_;
@@ -175,6 +180,7 @@ private:
   Dependencies dependencies_{source_};
   Scheduler scheduler_;
   FreshNames names_;
+  WrittenBodies* written_;
   std::map<const Sort*, Predicate> sortTests_;
   std::map<const Predicate*, std::map<std::string, Procedure>> procedures_;
   std::vector<std::pair<const Predicate*, std::string>> unwritten_;
@@ -184,8 +190,8 @@ private:
 } // namespace
 
 Specification toProcedures(const Specification& specification, Readings wanted,
-                           const std::function<void()>& checkpoint) {
-  return Converter(specification, checkpoint).convert(wanted);
+                           const std::function<void()>& checkpoint, WrittenBodies* written) {
+  return Converter(specification, checkpoint, written).convert(wanted);
 }
 
 } // namespace plener::sigma

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/sigma/syntax.h"
+#include "translators/sigma/as_written.h"
 
 #include <functional>
 
@@ -14,7 +14,9 @@ enum class Readings : std::uint8_t {
 
 /// Σ+ to T-procedures: each wanted reading of a predicate becomes a closed procedure, whose body is
 /// one T-formula in scheduled order. The specification must have passed every check.
+/// `written`, if given, gets the formulas of the readings and of the queries.
 Specification toProcedures(const Specification& specification, Readings wanted,
-                           const std::function<void()>& checkpoint);
+                           const std::function<void()>& checkpoint,
+                           WrittenBodies* written = nullptr);
 
 } // namespace plener::sigma

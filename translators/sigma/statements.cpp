@@ -36,20 +36,19 @@ public:
     for (const Name& each : show.variables)
       columns.items.push_back(stringNode(each.text, span));
     Node rows = call(span, "SIGMA:STREAM", state(span), states_.namesOf(show.variables, span));
-    forms_.push_back(call(span, "SIGMA:ANSWER", std::move(columns), list(span), std::move(rows)));
+    add(call(span, "SIGMA:ANSWER", std::move(columns), list(span), std::move(rows)));
   }
 
   void operator()(const Query& query) {
     const Span span = query.span;
-    QueryBody body = partsOf(query, lowering_.declarations);
-    lowering_.scheduler.schedule(body, body.reading());
+    const QueryBody body = bodyOf(query);
     Node columns = list(span);
     Node searched = list(span);
     Node sorts = list(span);
     GoalWriter writer(lowering_, nullptr, body, body.reading(), lowering_.options.explains);
     for (std::size_t index = 0; index < body.places.size(); ++index) {
       if (index < body.columns)
-        columns.items.push_back(stringNode(body.variables[body.places[index]].name, span));
+        columns.items.push_back(stringNode(query.columns[index].name.text, span));
       if (body.searchSorts[index]) {
         searched.items.push_back(word(writer.nameOf(body.places[index]), span));
         sorts.items.push_back(describe(body.searchSorts[index], span));
@@ -59,35 +58,51 @@ public:
     std::vector<Node> goals = writer.write();
     if (lowering_.options.explains)
       goals.push_back(writer.recordProof(shown));
+    if (lowering_.isStepped()) {
+      goals.push_back(writer.answerStep(shown, span));
+      if (body.reading().find('o') == std::string::npos) // One solution is enough.
+        goals = nodes(call({}, "STRG", extended(call({}, "DO"), std::move(goals))));
+    }
     Node limit = query.limit ? valueNode(*query.limit, span) : list(span);
 
     if (sorts.items.empty()) {
-
       Node rows =
           extended(call(span, "#ALL", writer.variables(), writer.rowOf(shown)), std::move(goals));
-      forms_.push_back(
-          call(span, "SIGMA:ANSWER", std::move(columns), std::move(limit), std::move(rows)));
+      add(call(span, "SIGMA:ANSWER", std::move(columns), std::move(limit), std::move(rows)));
       return;
     }
     const Node finder = lowering_.newGlobal("search", span);
+    lowering_.spell(finder.text, "query");
     goals.push_back(writer.rowOf(shown));
     forms_.push_back(definition(finder, std::move(searched), writer.variables(), std::move(goals)));
-    forms_.push_back(call(span, "SIGMA:SEARCH", std::move(columns), std::move(limit),
-                          std::move(sorts), call(span, "#CLOSURE", finder)));
+    add(call(span, "SIGMA:SEARCH", std::move(columns), std::move(limit), std::move(sorts),
+             call(span, "#CLOSURE", finder)));
   }
 
 private:
+  void add(Node statement) { forms_.push_back(lowering_.step(std::move(statement))); }
+
+  QueryBody bodyOf(const Query& query) {
+    if (lowering_.isStepped())
+      return lowering_.takeWrittenQuery();
+    QueryBody body = partsOf(query, lowering_.declarations);
+    lowering_.scheduler.schedule(body, body.reading());
+    return body;
+  }
+
   /// The constant that holds the state between statements, which starts empty.
   Node state(Span span) {
     const std::string name = lowering_.global("%STATE", span).text;
-    if (!std::exchange(hasState_, true))
+    if (!std::exchange(hasState_, true)) {
       forms_.push_back(call({}, "CSET", word(name, {}), list({})));
+      lowering_.spell(name, "the state");
+    }
     return Node::reference(Prefix::Colon, name, span);
   }
 
   void keep(Node newState) {
     const Span span = newState.span;
-    forms_.push_back(call(span, "CSET", word(state(span).text, span), std::move(newState)));
+    add(call(span, "CSET", word(state(span).text, span), std::move(newState)));
   }
 
   /// As library/queries.plan describes a sort.

@@ -16,6 +16,14 @@ llvm::IntEqClasses findEqualities(const Body& body) {
   return equal;
 }
 
+/// A step of a T-procedure is one step for a debugger too, however many rows it reads.
+void forgetSpans(Group& group) {
+  for (Part& part : group.parts) {
+    part.span = {};
+    std::ranges::for_each(part.groups, forgetSpans);
+  }
+}
+
 } // namespace
 
 std::vector<Node> StateWriter::write(const Step& step) {
@@ -26,8 +34,10 @@ std::vector<Node> StateWriter::write(const Step& step) {
 
 Node StateWriter::namesOf(const std::vector<Name>& variables, Span span) const {
   Node names = list(span);
-  for (const Name& each : variables)
+  for (const Name& each : variables) {
     names.items.push_back(word(lowering_.variable(each.text), span));
+    lowering_.spell(names.items.back().text, each.text);
+  }
   return names;
 }
 
@@ -46,13 +56,15 @@ void StateWriter::write(const Step& step, std::vector<Node>& forms) {
   case Step::Kind::Loop: after = afterLoop(step); break;
   case Step::Kind::Call: after = afterCall(step); break;
   }
-  forms.push_back(call(span, "SET", word(variable, span), std::move(after)));
+  forms.push_back(lowering_.step(call(span, "SET", word(variable, span), std::move(after))));
 }
 
 Node StateWriter::afterFormula(const Step& step) {
   const Span span = step.span;
   StepBody body = partsOf(step, lowering_.declarations);
   lowering_.scheduler.schedule(body, body.reading());
+  if (lowering_.isStepped())
+    forgetSpans(body.group);
   GoalWriter writer(lowering_, owner_, body, body.reading(), /*proves=*/false);
   std::vector<Node> goals = writer.write();
 

@@ -50,7 +50,9 @@ Node patternOf(Node head, const std::vector<Node>& variables, Prefix prefix) {
 Node theorem(std::string_view title, Span name, const std::vector<Node>& variables, Node goal,
              Lowering& lowering) {
   const Span span = goal.span;
-  return call(span, "DEFINE", lowering.global(std::string(title) + "?", name),
+  const std::string question = std::string(title) + "?";
+  lowering.spell(lowering.global(question, name).text, question);
+  return call(span, "DEFINE", lowering.global(question, name),
               list(span, word("CONSEQ", span), listOf(variables, span),
                    patternOf(symbolNode(title, span), variables, Prefix::Star), std::move(goal),
                    patternOf(symbolNode(title, span), variables, Prefix::Dot)));
