@@ -21,7 +21,8 @@ plener_add_unit(plener_lsp debug
   debug/hit_rule.cpp debug/item.cpp debug/journal.cpp debug/listings.cpp debug/narration.cpp
   debug/notation.cpp debug/notations.cpp debug/question.cpp debug/run.cpp debug/scopes.cpp
   debug/search_tree.cpp debug/speaker.cpp debug/stride.cpp debug/value_items.cpp
-  debug/lisp_notation.cpp debug/lisp_values.cpp)
+  debug/lisp_notation.cpp debug/lisp_values.cpp debug/sigma_narration.cpp debug/sigma_notation.cpp
+  debug/sigma_values.cpp)
 plener_add_unit(plener_lsp dap
   dap/breakpoint_requests.cpp dap/client.cpp dap/control_requests.cpp dap/inspection_requests.cpp
   dap/launch.cpp dap/machine_requests.cpp dap/serve.cpp dap/session.cpp)

@@ -31,7 +31,9 @@ std::vector<Activation> activationsAt(const Runtime& runtime, Point point, std::
   for (; point.frame && activations.size() < most;
        point = {point.frame.returnTo(), point.frame.caller()}) {
     const Unit& unit = point.frame.unit();
-    if (unit.hasSteps && !innermost.frame)
+    // What a tabled procedure does outside its body is part of its call.
+    if (unit.hasSteps && !innermost.frame &&
+        (!unit.isTabled || placeInFrame(runtime.literals, point).known()))
       innermost = point;
     if (innermost.frame && (unit.procedure != noSymbol || isTopLevel(point.frame))) {
       activations.push_back({innermost, point.frame, placeInUnit(runtime.literals, innermost)});

@@ -26,7 +26,7 @@ std::string rendered(const Diagnostics& diagnostics, const SourceManager& files)
 
 void addPlaces(Source& source, const Program& program, std::vector<Span> others = {}) {
   for (const Span span : stepPlaces(program.forms, std::move(others)))
-    if (span.file == source.file->id())
+    if (span.file == source.file->id() && source.notation->isStep(span))
       source.places.emplace_back(span, span);
 }
 
@@ -43,7 +43,9 @@ Debuggee::Debuggee(LaunchOptions options)
     throw Refusal{std::string(language->name) + " has no dialect '" + options_.dialect + "'"};
 
   Diagnostics diagnostics;
-  const FrontEndOptions frontEnd{.dialect = options_.dialect, .encoding = options_.engine.encoding};
+  const FrontEndOptions frontEnd{.dialect = options_.dialect,
+                                 .encoding = options_.engine.encoding,
+                                 .isStepped = !options_.stepsInTranslation};
   const SourceFile* file = files_.load(options_.program, frontEnd.encoding, diagnostics);
   if (file != nullptr)
     program_ = language->toPlener({&file, 1}, frontEnd, diagnostics);
@@ -57,7 +59,7 @@ Debuggee::Debuggee(LaunchOptions options)
 }
 
 LoadedProgram Debuggee::load(std::string_view name, Span place) {
-  LoadedProgram loaded = loader_.load(name, place);
+  LoadedProgram loaded = loader_.load(name, place, !options_.stepsInTranslation);
   if (!hasErrors(loaded.diagnostics)) {
     const SourceFile& file = files_.file(loaded.file);
     const Language* language = languageOfPath(file.name());
@@ -74,6 +76,7 @@ void Debuggee::admit(Program& program, const SourceFile& file, const Language& l
     return replaceByTranslation(program, source);
   const SourceFile* files = &file;
   source.notation = makeNotation(language, program, {&files, 1}, options);
+  choosesSteps_ |= source.notation->choosesSteps();
   addPlaces(source, program, source.notation->markSteps(program));
 }
 

@@ -48,6 +48,8 @@ public:
   /// Null if the span is in none of them.
   const Source* sourceOf(Span span) const;
   const Notation& notationAt(Span span) const;
+  /// Whether any source's notation does.
+  bool choosesSteps() const { return choosesSteps_; }
 
   /// Its text on one line, cut short.
   std::string excerpt(Span span, std::size_t mostCharacters = 48) const;
@@ -67,6 +69,7 @@ private:
   std::string warnings_;
   std::string input_;
   std::map<FileId, Source> sources_;
+  bool choosesSteps_ = false;
   std::shared_ptr<const Notation> plener_ = std::make_shared<Notation>();
 };
 

@@ -16,6 +16,8 @@ public:
       : run_(run), machine_(run.machine()), now_(run.now()), top_(top), say_(run, top.place) {}
 
   std::string tell() const {
+    if (const std::optional<std::string> own = say_.notation().narrate(run_))
+      return *own + (now_.resumes() ? undone() : "");
     switch (now_.event) {
     case Event::Form: return "evaluating " + text();
     case Event::Match:

@@ -5,6 +5,8 @@
 
 namespace plener::debug {
 
+class Run;
+
 /// A variable or a constant, under the name that the user knows.
 struct Named {
   std::string name;
@@ -38,6 +40,12 @@ public:
   virtual std::optional<std::string> formName(Machine& machine, Point point) const;
   /// Nothing for a variable or a constant that the translator has made up.
   virtual std::optional<std::string> nameOf(Machine& machine, SymbolId name) const;
+
+  /// Whether its only steps are the forms that `isStep` accepts, and going back to a fork.
+  virtual bool choosesSteps() const { return false; }
+  virtual bool isStep(Span /*form*/) const { return true; }
+  /// What the run has stopped at; nothing to have that told as for Plэнер.
+  virtual std::optional<std::string> narrate(Run& /*run*/) const { return std::nullopt; }
 
   virtual std::vector<Named> variables(Machine& machine, const Activation& activation) const;
   virtual std::vector<Named> constants(Machine& machine) const;

@@ -86,6 +86,8 @@ void Run::on(Event event) {
   now_.moment = event == Event::Instruction ? Moment{now_.moment.event, now_.moment.instruction + 1}
                                             : Moment{now_.moment.event + 1};
   now_.isStep = isStep(event);
+  if (debuggee_.choosesSteps() && (now_.isStep || event == Event::Backtracked))
+    now_.isStep = isChosenStep(event, now_.isStep);
   if (now_.isStep)
     previousStep_ = {previousStep_.moment, event, running.point.frame.header(),
                      running.forks.count(), running.log.height()};
@@ -129,6 +131,17 @@ bool Run::isStep(Event event) {
   }
 }
 
+bool Run::isChosenStep(Event event, bool isUsualStep) {
+  const Machine& running = machine();
+  const Span place = writtenPlace(running.runtime.literals, running.point);
+  const Notation& notation = debuggee_.notationAt(place);
+  if (!notation.choosesSteps() || event == Event::Failing || event == Event::Error)
+    return isUsualStep;
+  if (event == Event::Resumed || event == Event::Backtracked)
+    return running.forks.count() < previousStep_.forks;
+  return event == Event::Form && notation.isStep(place);
+}
+
 void Run::observe() {
   if (isOver_)
     throw Coroutine::Abandoned{};
@@ -156,6 +169,8 @@ void Run::noteSetback() {
   const auto records = running.log.records().subspan(std::min(height, running.log.height()));
   const auto newest = records.last(std::min(records.size(), mostUndoneNamed));
   setback_.place = writtenPlace(running.runtime.literals, now_.point);
+  setback_.op = now_.point.pc->op;
+  setback_.location = now_.point.position().location;
   setback_.undone.assign(newest.begin(), newest.end());
   setback_.count = records.size();
   setback_.collections = running.statistics.collections;

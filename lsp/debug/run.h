@@ -28,6 +28,8 @@ public:
   /// What the latest mismatch or failure has undone, and where that was.
   struct Setback {
     Span place;
+    Op op = Op::Backtrack; ///< The instruction that failed, and its form.
+    Location location = 0;
     std::vector<UndoLog::Record> undone; ///< The newest few.
     std::size_t count = 0;
     std::uint64_t collections = 0; ///< Until then.
@@ -78,6 +80,7 @@ private:
 
   void on(Event event) override;
   bool isStep(Event event);
+  bool isChosenStep(Event event, bool isUsualStep);
   void observe();
   void noteSetback();
   void planAttention();

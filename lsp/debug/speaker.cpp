@@ -21,6 +21,8 @@ std::optional<std::string> Speaker::alternative(const OpenFork& fork, Expression
   if (fork.kind == OpenFork::Kind::Theorems)
     return notation_.procedureName(machine_, left.value.symbol());
   const Span written = machine_.runtime.literals.span(left.location);
+  if (fork.kind == OpenFork::Kind::Forms && !fork.made.frame.unit().hasSteps)
+    return "further values"; // The forms are a library's.
   return written.known() ? run_.debuggee().excerpt(written) : value(left.value);
 }
 
@@ -39,7 +41,8 @@ std::string Speaker::alternatives(const OpenFork& fork) const {
     return "left to try:" + text;
   // A GOAL has a fork of each of these kinds.
   return fork.kind == OpenFork::Kind::Assertions ? "no assertion is left to try"
-         : fork.kind == OpenFork::Kind::Theorems ? "no theorem is left to try" : "nothing is left to try";
+         : fork.kind == OpenFork::Kind::Theorems ? "no theorem is left to try"
+                                                 : "nothing is left to try";
 }
 
 std::optional<std::string> Speaker::subject(const Change& change) const {
