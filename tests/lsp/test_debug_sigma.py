@@ -97,7 +97,8 @@ class Stepping(SigmaTest):
 
     def test_the_statements_of_procedures_and_their_state(self):
         adapter = self.stop_in(STATES)
-        self.assertEqual(adapter.forms("stepIn", 4), ["run hop;\n    *E <- L . (!W = E + 1).", "hop", "edge(?X, !Y)", "edge(?Y, !Z)"])
+        self.assertEqual(adapter.forms("stepIn", 4),
+                         ["run hop;\n    *E <- L . (!W = E + 1).", "hop", "edge(?X, !Y)", "edge(?Y, !Z)"])
         self.assertEqual((adapter.top()["name"], adapter.locals()), ("hop", {"?X, ?L": "{(a, [1, 2])}", "?Y": "{b}"}))
         self.assertEqual(adapter.evaluate("Y", "hover"), "{b}")
         self.assertRaisesRegex(Refused, "Y holds a set of values", adapter.evaluate, "Y = b")
@@ -124,7 +125,8 @@ class Stepping(SigmaTest):
 class Inspection(SigmaTest):
     def test_values_facts_and_forks(self):
         adapter = self.stop_in(FAMILY + 'query parent(Who, Kid) and L = [Kid, ["A b"]] and age(Who) + 1 > 40‸.\n')
-        self.assertEqual(adapter.locals(), {"Who": "ann", "Kid": "cid", "L": '[cid, ["A b"]]', "age(Who)": "60", "age(Who) + 1": "61"})
+        self.assertEqual(adapter.locals(),
+                         {"Who": "ann", "Kid": "cid", "L": '[cid, ["A b"]]', "age(Who)": "60", "age(Who) + 1": "61"})
         self.assertEqual(list(adapter.values("Database").values())[-3:],
                          ['parent(bob, "Dee Dee")', "parent(ann, cid)", "parent(ann, bob)"])
         self.assertEqual(adapter.values("Forks")["2. parent(Who, Kid) at 12:7"], "left to try: parent(ann, bob)")
@@ -132,6 +134,12 @@ class Inspection(SigmaTest):
         nodes = adapter.request("plener/searchTree")["nodes"]
         self.assertEqual([(node["label"], node["state"]) for node in nodes if node.get("choice") == "parent(Who, Kid)"],
                          [('parent(bob, "Dee Dee")', "failed"), ("parent(ann, cid)", "tried"), ("parent(ann, bob)", "open")])
+
+    def test_the_branches_of_a_closed_procedure(self):
+        adapter = self.stop_in(FAMILY + "proc kin(?A, !B) := ‸parent(?A, !B); parent(!M, ?A); parent(?M, !B).\n"
+                                        "query kin(bob, X).\n")
+        self.assertEqual((adapter.top()["name"], adapter.locals()), ("kin", {"A": "bob", "B": "no value", "M": "no value"}))
+        self.assertIn("left to try: parent(!M, ?A)", adapter.values("Forks").values())
 
     def test_a_name_means_the_variable_of_the_nearest_quantifier(self):
         adapter = self.stop_in("query exist Y (Y = 1 and\n Y < 5) and exist Y (Y = 2 and\n Y < 6).\n", 2, 3)

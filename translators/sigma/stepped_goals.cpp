@@ -5,6 +5,17 @@
 #include <llvm/Support/SaveAndRestore.h>
 
 namespace plener::sigma {
+namespace {
+
+/// A branch that a pipeline has woven has no text of its own, so it goes by its first literal.
+Span branchSpan(const Group& group) {
+  Span span = group.span;
+  for (auto part = group.parts.begin(); !span.known() && part != group.parts.end(); ++part)
+    span = part->span.known() || part->isLiteral() ? part->span : branchSpan(part->groups[0]);
+  return span;
+}
+
+} // namespace
 
 Node GoalWriter::answerStep(std::span<const VariableId> places, Span item) const {
   return call({item.file, item.end - 1, item.end}, "DO", rowOf(places));
@@ -37,9 +48,10 @@ void GoalWriter::endStep(const Part& part, std::size_t first) {
 /// So that a fork can tell of it in the user's words.
 Node GoalWriter::branchOf(Code code, const Group& group) const {
   Node form = formOf(std::move(code));
-  if (!lowering_.isStepped() || form.span == group.span || !form.isList())
+  const Span span = branchSpan(group).known() ? branchSpan(group) : span_;
+  if (!lowering_.isStepped() || form.span == span || !form.isList())
     return form;
-  return call(group.span, "PROG", list(span_), std::move(form));
+  return call(span, "PROG", list(span_), std::move(form));
 }
 
 /// The body of a `not` or a `for_all`. It binds nothing, so it has variables of its own, and
