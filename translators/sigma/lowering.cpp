@@ -74,7 +74,9 @@ void Lowering::present(Body& body, bool isWoven) {
   const Extents& extents = written_->extents;
   extents.widen(body.group);
   for (Body::Variable& each : body.variables) {
-    const std::string text = each.span.known() ? textOf(each.span) : "";
+    std::string text = each.span.known() ? textOf(each.span) : "";
+    if (!extents.isComputed(each.span))
+      text.erase(0, text.find_first_not_of("?! ")); // A parameter has the span of its port.
     const bool isWritten = isWoven ? !text.empty() && each.name.starts_with(text) : each.isWritten;
     each.name.append("%").append(std::to_string(each.span.begin));
     if (isWritten || extents.isComputed(each.span))
