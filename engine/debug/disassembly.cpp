@@ -2,6 +2,7 @@
 
 #include "engine/builtins/internal.h"
 #include "engine/code/events.h"
+#include "engine/values/types.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -26,11 +27,16 @@ constexpr std::array eventNames{
 
 class OperandWriter {
 public:
-  OperandWriter(const Runtime& runtime, const Unit& unit, const Instruction& instruction)
-      : runtime_(runtime), unit_(unit), instruction_(instruction) {}
+  OperandWriter(const Runtime& runtime, const Unit& unit, const Instruction& instruction,
+                std::uint64_t start)
+      : runtime_(runtime), unit_(unit), instruction_(instruction), start_(start) {}
 
   /// Empty if the instruction does not use it this time.
   std::string write(llvm::StringRef operand) const {
+    if (operand.startswith("~"))
+      return "";
+    if (operand == "types")
+      return typeNames();
     if (operand == "value")
       return value();
     if (operand == "global")
@@ -58,8 +64,7 @@ private:
     case 'a': return instruction_.a;
     case 'b': return instruction_.b;
     case 'c': return instruction_.c;
-    case 'n': return instruction_.n;
-    default: return instruction_.jump;
+    default: return instruction_.n;
     }
   }
 
@@ -76,10 +81,16 @@ private:
   }
 
   std::string jump() const {
-    const auto distance = instruction_.target() - &instruction_;
-    return distance == 0
-               ? ""
-               : std::string(distance > 0 ? "→ +" : "→ ").append(std::to_string(distance));
+    const std::uint64_t target = start_ + (instruction_.target() - unit_.code.data());
+    return instruction_.jump == 0 ? "" : std::string("→ 0x").append(llvm::utohexstr(target));
+  }
+
+  std::string typeNames() const {
+    std::vector<std::string> names;
+    for (const types::Kind& kind : types::kinds)
+      if ((kind.types & static_cast<types::Set>(instruction_.n)) != 0)
+        names.push_back(name(kind.name.symbol()));
+    return llvm::join(names, "|");
   }
 
   std::string value() const {
@@ -99,20 +110,26 @@ private:
   const Runtime& runtime_;
   const Unit& unit_;
   const Instruction& instruction_;
+  std::uint64_t start_;
 };
 
 } // namespace
 
-std::string disassemble(const Runtime& runtime, const Unit& unit, const Instruction& instruction) {
+std::string disassemble(const Runtime& runtime, const Unit& unit, const Instruction& instruction,
+                        std::uint64_t start) {
   const Syntax& syntax = syntaxes[static_cast<std::size_t>(instruction.op)];
   llvm::SmallVector<llvm::StringRef, 6> operands;
   llvm::SplitString(syntax.operands, operands);
   std::string text(syntax.name);
   for (const llvm::StringRef operand : operands)
-    if (const std::string written = OperandWriter(runtime, unit, instruction).write(operand);
+    if (const std::string written = OperandWriter(runtime, unit, instruction, start).write(operand);
         !written.empty())
       text.append(text.size() == syntax.name.size() ? " " : ", ").append(written);
   return text;
+}
+
+std::string_view nameOf(Op op) {
+  return syntaxes[static_cast<std::size_t>(op)].name;
 }
 
 } // namespace plener::debug

@@ -11,6 +11,10 @@ namespace {
 constexpr Listings::CodeAddress stretch = 0x100'0000;
 constexpr Listings::CodeAddress margin = 0x1000;
 
+constexpr Listings::CodeAddress startOf(std::size_t number) {
+  return (number + 1) * stretch + margin;
+}
+
 } // namespace
 
 Listings::CodeAddress Listings::addressOf(const Runtime& runtime, Point point,
@@ -19,7 +23,7 @@ Listings::CodeAddress Listings::addressOf(const Runtime& runtime, Point point,
   const Instruction* pc = point.pc;
   while (pc->op == Op::Arguments) // A caller is at its call.
     --pc;
-  return (numberOf(runtime, unit, name) + 1) * stretch + margin + (pc - unit.code.data());
+  return startOf(numberOf(runtime, unit, name)) + (pc - unit.code.data());
 }
 
 const Listings::Line* Listings::lineAt(CodeAddress address) const {
@@ -47,7 +51,8 @@ std::size_t Listings::numberOf(const Runtime& runtime, const Unit& unit, const s
   if (isNew) {
     std::vector<Line>& lines = listings_.emplace_back();
     for (const Instruction& each : unit.code)
-      lines.push_back({disassemble(runtime, unit, each), placeOf(each), lines.empty() ? name : ""});
+      lines.push_back({disassemble(runtime, unit, each, startOf(entry->second)), placeOf(each),
+                       lines.empty() ? name : ""});
   }
   return numbers_[&unit] = entry->second;
 }

@@ -38,7 +38,7 @@ public:
     case Event::Resumed: return failure() + ": " + retry() + undone();
     case Event::Backtracked: return "mismatch: " + retry() + undone();
     case Event::Error: return run_.error().message;
-    default: return disassemble(machine_.runtime, now_.point.frame.unit(), *now_.point.pc);
+    default: return std::string("at the instruction ").append(nameOf(now_.point.pc->op));
     }
   }
 

@@ -33,12 +33,12 @@ std::string Speaker::alternatives(const OpenFork& fork) const {
   std::string text;
   for (const Expression& each : fork.left) {
     if (text.size() > longest)
-      return "left to try:" + text + " … (" + std::to_string(fork.left.size()) + " in all)";
+      return text + "… (" + std::to_string(fork.left.size()) + " left to try)";
     if (const std::optional<std::string> shown = alternative(fork, each))
-      text.append(" ").append(*shown);
+      text.append(*shown).append(" ");
   }
   if (!text.empty())
-    return "left to try:" + text;
+    return text + "(left to try)"; // A narrow pane cuts off the end.
   // A GOAL has a fork of each of these kinds.
   return fork.kind == OpenFork::Kind::Assertions ? "no assertion is left to try"
          : fork.kind == OpenFork::Kind::Theorems ? "no theorem is left to try"

@@ -43,12 +43,12 @@ class Scopes(DebuggerTest):
   [GATE [IF (‸[PRINT 1] 2) (T 3)]]]
 """)
         self.assertEqual(adapter.values("Forks"), {
-            "6. IF at 9:9": "left to try: (T 3)",
+            "6. IF at 9:9": "(T 3) (left to try)",
             "5. GATE at 9:3": "only its end is left",
-            "4. ACHIEVE at 8:3": "left to try: SECOND",
-            "3. SEARCH at 7:3": "left to try: (N 2) (N 1)",
-            "2. FP at 6:3": "named HERE; left to try: [+ 1 1] 3",
-            "1. AMONG at 5:3": "left to try: (B C) D"})
+            "4. ACHIEVE at 8:3": "SECOND (left to try)",
+            "3. SEARCH at 7:3": "(N 2) (N 1) (left to try)",
+            "2. FP at 6:3": "named HERE; [+ 1 1] 3 (left to try)",
+            "1. AMONG at 5:3": "(B C) D (left to try)"})
         among = adapter.rows("Forks")[-1]
         self.assertEqual(adapter.values(among), {"[1]": "(B C)", "[2]": "D"})
         place = adapter.request("locations", {"locationReference": among["valueLocationReference"]})

@@ -31,6 +31,12 @@ class ByteCode(DebuggerTest):
         self.assertRegex(add["instruction"], r"Add t\d+, \.N, \.N")
         self.assertEqual(adapter.text_at({**add, "source": add["location"]}), "[+ .N .N]")
 
+    def test_a_jump_names_its_target(self):
+        listing = self.listing(self.debug("[PROG ((X 1)) ‸[COND ([NUM .X] [PRINT 1]) (T [PRINT 2])]]"), 12)
+        jump, = [each["instruction"] for each in listing if each["instruction"].startswith("JumpIfType")]
+        target, = [each for each in listing if f"→ {each['address']}," in jump]
+        self.assertEqual((jump.split(", ")[1], target["column"]), ("INT|SINGLE|REAL|RATIO", 45))
+
     def test_stepping_by_instruction_forward_and_back(self):
         for machine in ["native", "besm6"]:
             adapter = self.debug(PROGRAM, 3, machine=machine)

@@ -102,7 +102,7 @@ class Failures(DebuggerTest):
                              "failure of [FAIL SMALL] at 5:20 with the message SMALL: back to AMONG, which tries 2; undone: X, Y")
             self.assertEqual((adapter.stack(), adapter.form()), ([("PICK", 1), ("(top level)", 3)], "[AMONG (1 2 3)]"))
             self.assertEqual(adapter.locals(1), {"X": "no value", "Y": "no value"})
-            self.assertEqual(adapter.values("Forks"), {"1. AMONG at 1:25": "left to try: 2 3"})
+            self.assertEqual(adapter.values("Forks"), {"1. AMONG at 1:25": "2 3 (left to try)"})
             tree = adapter.request("plener/searchTree")["nodes"][1:]
             self.assertEqual([(node["label"], node["state"]) for node in tree], [("1", "failed"), ("2", "open"), ("3", "open")])
             self.assertEqual(adapter.walk(command, 1), ["PICK gives 2"])
