@@ -83,8 +83,9 @@ class StepBack(DebuggerTest):
         while adapter.top()["line"] != 11:
             adapter.move("stepIn")
             states.append(adapter.state())
+        adapter.move("reverseContinue")
         adapter.break_at(self.path, 11)
-        adapter.move("restart")
+        adapter.move("continue")
         for state in states[:-16:-1]:
             self.assertEqual(adapter.state(), state)
             adapter.move("stepBack")

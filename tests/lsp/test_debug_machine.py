@@ -35,7 +35,7 @@ class ByteCode(DebuggerTest):
         listing = self.listing(self.debug("[PROG ((X 1)) ‸[COND ([NUM .X] [PRINT 1]) (T [PRINT 2])]]"), 12)
         jump, = [each["instruction"] for each in listing if each["instruction"].startswith("JumpIfType")]
         target, = [each for each in listing if f"→ {each['address']}," in jump]
-        self.assertEqual((jump.split(", ")[1], target["column"]), ("INT|SINGLE|REAL|RATIO", 45))
+        self.assertEqual((jump.split(", ")[1], target["column"]), ("INTEGER|SINGLE|REAL|RATIO", 45))
 
     def test_stepping_by_instruction_forward_and_back(self):
         for machine in ["native", "besm6"]:
@@ -47,8 +47,9 @@ class ByteCode(DebuggerTest):
                 self.assertEqual(adapter.top()["instructionPointerReference"], each["address"])
                 states.append(adapter.state())
             self.assertEqual([state[2]["Locals"]["L"] for state in states], ["(A B)", "(A B)", "(A B)", "(38 A B)"])
+            adapter.move("reverseContinue")
             adapter.break_at(self.path, 4)
-            adapter.move("restart")  # So that there are no steps to take back.
+            adapter.move("continue")  # So that there are no steps to take back.
             for state in states[-2::-1]:
                 adapter.move("stepBack", granularity="instruction")
                 self.assertEqual(adapter.state(), state)
