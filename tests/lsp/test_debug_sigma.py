@@ -129,7 +129,7 @@ class Inspection(SigmaTest):
                          {"Who": "ann", "Kid": "cid", "L": '[cid, ["A b"]]', "age(Who)": "60", "age(Who) + 1": "61"})
         self.assertEqual(list(adapter.values("Database").values())[-3:],
                          ['parent(bob, "Dee Dee")', "parent(ann, cid)", "parent(ann, bob)"])
-        self.assertEqual(adapter.values("Forks")["2. parent(Who, Kid) at 12:7"], "left to try: parent(ann, bob)")
+        self.assertEqual(adapter.values("Forks")["2. parent(Who, Kid) at 12:7"], "parent(ann, bob) (left to try)")
         self.assertEqual(adapter.values("Constants"), {})
         nodes = adapter.request("plener/searchTree")["nodes"]
         self.assertEqual([(node["label"], node["state"]) for node in nodes if node.get("choice") == "parent(Who, Kid)"],
@@ -139,7 +139,7 @@ class Inspection(SigmaTest):
         adapter = self.stop_in(FAMILY + "proc kin(?A, !B) := ‸parent(?A, !B); parent(!M, ?A); parent(?M, !B).\n"
                                         "query kin(bob, X).\n")
         self.assertEqual((adapter.top()["name"], adapter.locals()), ("kin", {"A": "bob", "B": "no value", "M": "no value"}))
-        self.assertIn("left to try: parent(!M, ?A)", adapter.values("Forks").values())
+        self.assertIn("parent(!M, ?A) (left to try)", adapter.values("Forks").values())
 
     def test_a_name_means_the_variable_of_the_nearest_quantifier(self):
         adapter = self.stop_in("query exist Y (Y = 1 and\n Y < 5) and exist Y (Y = 2 and\n Y < 6).\n", 2, 3)
