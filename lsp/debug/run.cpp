@@ -148,12 +148,15 @@ void Run::observe() {
   if (now_.event == Event::Undoing || now_.event == Event::Failing ||
       now_.event == Event::Backtracking)
     noteSetback();
+  isObserving_ = true;
   const auto& interventions = journal_.interventions;
   while (interventionsDone_ < interventions.size() &&
          interventions[interventionsDone_].first <= now_.moment)
     interventions[interventionsDone_++].second(*this);
   planAttention();
-  if (now_.moment.event >= course_.from && course_.stopsAt(now_)) {
+  const bool stops = now_.moment.event >= course_.from && course_.stopsAt(now_);
+  isObserving_ = false;
+  if (stops) {
     state_ = State::Stopped;
     coroutine_.yield();
   } else {
@@ -185,9 +188,9 @@ void Run::planAttention() {
                                    (next.event == now_.moment.event && next.instruction != 0));
 }
 
-/// But not in the middle of an expression of the user's, which another watcher then has in hand.
+/// But not within the observer, whose breakpoints a request may then change.
 void Run::yieldIfHurried() {
-  if (isHurried_.load(std::memory_order_relaxed) && machine().watcher == this)
+  if (isHurried_.load(std::memory_order_relaxed) && !isObserving_)
     coroutine_.yield();
 }
 

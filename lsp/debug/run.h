@@ -106,6 +106,7 @@ private:
   std::size_t interventionsDone_ = 0;
   State state_ = State::Stopped;
   std::atomic<bool> isHurried_ = false;
+  bool isObserving_ = false;
 
   Happening now_;
   Footprint previousStep_;
