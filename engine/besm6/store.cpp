@@ -153,7 +153,7 @@ void Store::makeRoom() {
 }
 
 bool Store::isTooFull() {
-  const auto isOver = [this] { return layout_->ledger.needs().sum() > layout_->ceiling; };
+  const auto isOver = [this] { return layout_->ledger.needs().sum() > layout_->ceiling + loan_; };
   // Code that has lately been evaluated keeps its expression through one collection.
   if (isOver())
     machine_.collect();
@@ -168,6 +168,7 @@ void Store::expectRoom() {
 }
 
 void Store::refuse() {
+  ++refusals_;
   layout_->ceiling = std::max(mostLiveWords, layout_->ledger.needs().sum()) + reserveWords;
   layout_->reprieveEnds = false;
   throw storeIsFull();

@@ -51,6 +51,10 @@ public:
   /// What a word holds that has this value.
   Word wordOf(Value value) const;
   std::vector<NamedRegister> registers() const;
+  /// How often the run has been told that the store is full.
+  std::uint64_t refusals() const { return refusals_; }
+  /// Lets so many more words be live, with no addresses: for a debugger's own expressions.
+  void lend(std::uint32_t words) { loan_ = words; }
 
   // For the machine. The first two may collect, and may throw the error.
 
@@ -73,6 +77,8 @@ private:
   [[noreturn]] void refuse();
 
   Machine& machine_;
+  std::uint64_t refusals_ = 0;
+  std::uint32_t loan_ = 0;
   std::unique_ptr<Layout> layout_;
 };
 

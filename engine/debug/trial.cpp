@@ -1,5 +1,6 @@
 #include "engine/debug/trial.h"
 
+#include "engine/besm6/store.h"
 #include "engine/builtins/internal.h"
 #include "engine/values/lists.h"
 
@@ -14,12 +15,12 @@ using Id = BuiltinId;
 constexpr std::uint64_t mostInstructions = 200'000'000;
 
 constexpr std::array lastingBuiltins{
-    Id::Random,    Id::Define, Id::Read,   Id::Print,  Id::Mprint,  Id::Digits, Id::Open,
-    Id::Active,    Id::Close,  Id::Eof,    Id::Pset,   Id::Padd1,   Id::Psub1,  Id::Pfin,
-    Id::Pput,      Id::Pcset,  Id::Permex, Id::Assert, Id::Passert, Id::Data,   Id::Db,
-    Id::Erase,     Id::Perase, Id::Puta,   Id::Pputa,  Id::Dump,    Id::Pputh,  Id::Echo,
-    Id::Translate, Id::Attach, Id::Tabled, Id::Forget, Id::Write,   Id::Flush,  Id::Warn,
-    Id::ReadLine,  Id::Clock};
+    Id::Random, Id::Define,    Id::Read,   Id::Print,  Id::Mprint, Id::Digits,  Id::Open,
+    Id::Active, Id::Close,     Id::Eof,    Id::Pset,   Id::Padd1,  Id::Psub1,   Id::Pfin,
+    Id::Pput,   Id::Plist,     Id::Pcset,  Id::Permex, Id::Assert, Id::Passert, Id::Data,
+    Id::Db,     Id::Erase,     Id::Perase, Id::Puta,   Id::Pputa,  Id::Dump,    Id::Pputh,
+    Id::Echo,   Id::Translate, Id::Attach, Id::Tabled, Id::Forget, Id::Write,   Id::Flush,
+    Id::Warn,   Id::ReadLine,  Id::Clock};
 
 /// These change their first argument.
 constexpr std::array storingBuiltins{Id::SetCar, Id::SetCdr,  Id::SetRef, Id::Fill,
@@ -63,12 +64,15 @@ private:
 /// Looks at each instruction before it runs.
 class Guard : public Limiter {
 public:
-  explicit Guard(Machine& machine)
-      : Limiter(machine), statistics_(machine.statistics), reads_(machine.runtime.database.reads()),
-        first_(machine.held.size()), firstUnit_(machine.runtime.code.nextSerial()) {
+  Guard(Machine& machine, bool& undidChanges)
+      : Limiter(machine), undidChanges_(undidChanges), statistics_(machine.statistics),
+        reads_(machine.runtime.database.reads()), first_(machine.held.size()),
+        firstUnit_(machine.runtime.code.nextSerial()) {
     // The collector keeps words in order, so this one stays between the old and the new.
     const Value boundary = lists::prepend(machine.runtime.heap, Value::nil(), Value::nil());
     machine.held.insert(machine.held.end(), {boundary, machine.message, machine.lastError});
+    if (machine.store)
+      machine.store->lend(besm6::storeWords);
   }
   Guard(Guard&&) = delete;
   ~Guard() override {
@@ -77,6 +81,8 @@ public:
     stopped.lastError = stopped.held[first_ + 2];
     stopped.held.resize(first_);
     stopped.statistics = statistics_;
+    if (stopped.store)
+      stopped.store->lend(0);
     stopped.runtime.database.forgetReadsAfter(reads_);
     // Code depends on what is defined when it is compiled, so the run must compile its own.
     for (Global* procedure : compiled_)
@@ -102,14 +108,13 @@ public:
   }
 
   std::optional<std::string> refusal;
-  bool undidChanges = false;
 
 private:
   /// Undoes all, just before the driver would make it permanent.
   void drive(const Instruction& instruction, Frame driver) {
     driver_ = driver;
     if (instruction.op == Op::Commit) {
-      undidChanges = hasChangedRunSince(driver[instruction.a]);
+      undidChanges_ = hasChangedRunSince(driver[instruction.a]);
       machine().undoTo(driver[instruction.a]);
     }
   }
@@ -129,6 +134,22 @@ private:
                         });
   }
 
+  /// To make it a constant would end the procedure for good.
+  bool namesProcedure(Value name) const {
+    const Global* global =
+        name.isIdentifier() ? machine().runtime.globals.find(name.symbol()) : nullptr;
+    return global != nullptr && global->isProcedure();
+  }
+
+  bool isHarmless(Native native, Arguments arguments) const {
+
+    if (native == nativeFor(Id::Cset))
+      return !namesProcedure(arguments[0]);
+    if (isAmong(native, storingBuiltins))
+      return !isOld(arguments[0]);
+    return native != natives::openDeck && !isAmong(native, lastingBuiltins);
+  }
+
   bool isHarmless(const Instruction& instruction, Frame frame) const {
     switch (instruction.op) {
     case Op::SetPart:
@@ -137,14 +158,15 @@ private:
     case Op::SetConstant: return instruction.global->name == noSymbol && !frame.unit().hasSteps;
     case Op::Commit: return !hasChangedRunSince(frame[instruction.a]);
     case Op::OpenTable: return false;
+    case Op::Rebind: return !namesProcedure(frame[instruction.a]);
     case Op::CallNative:
-      return instruction.native != natives::openDeck &&
-             !isAmong(instruction.native, lastingBuiltins) &&
-             !(isAmong(instruction.native, storingBuiltins) && isOld(frame[instruction.b]));
+      return isHarmless(instruction.native,
+                        {&frame[instruction.b], static_cast<std::size_t>(instruction.c)});
     default: return true;
     }
   }
 
+  bool& undidChanges_;
   Statistics statistics_;
   std::uint64_t reads_;
   std::size_t first_; ///< Of the values that it holds.
@@ -155,11 +177,11 @@ private:
 
 } // namespace
 
-Tried tryForm(Machine& machine, Value form, Point seen, const Machine::Inspector& inspect) {
-  Guard guard(machine);
+Value tryForm(Machine& machine, Value form, Point seen, const Machine::Inspector& inspect,
+              bool& undidChanges) {
+  Guard guard(machine, undidChanges);
   try {
-    const Value value = machine.evaluate(form, inspect, seen);
-    return {value, guard.undidChanges};
+    return machine.evaluate(form, inspect, seen);
   } catch (const RuntimeError&) {
     if (guard.refusal)
       throw WouldChangeRun{*guard.refusal};

@@ -78,7 +78,8 @@ Value Machine::evaluate(Value form, const Inspector& inspect, Point seen) {
   }
   if (ending.failed)
     throw RuntimeError{ErrorKind::BadArgument, ending.value,
-                       "code that a translation ran has failed, with the message {}"};
+                       seen.frame ? "the form has failed, with the message {}"
+                                  : "code that a translation ran has failed, with the message {}"};
   return ending.value;
 }
 

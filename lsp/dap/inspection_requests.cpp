@@ -61,7 +61,7 @@ Json scopes(Session& session, const Json& arguments) {
   Json all = Json::array();
   for (const debug::Scope scope : debug::scopesOf(session.stopped())) {
     const auto find = [&session, scope, depth] {
-      return debug::scopeItem(session.launched().settled(), scope, depth);
+      return debug::scopeItem(session.stopped(), scope, depth);
     };
     const Item item = find();
     Json json{
@@ -128,7 +128,7 @@ Json evaluate(Session& session, const Json& arguments) {
   std::optional<Item> item = debug::answer(session.stopped(), question);
   if (!item) {
     session.afterReply = [&session] { session.client.invalidate(); };
-    item = debug::carryOut(session.launched().settled(), question);
+    item = debug::carryOut(session.stopped(), question);
   }
   Json json = contentsOf(*item, [&] { return session.items.add(find); });
   json["result"] = item->value;

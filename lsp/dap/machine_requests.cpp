@@ -24,7 +24,7 @@ std::uint64_t addressIn(const Json& arguments) {
 }
 
 const besm6::Store& storeOf(Session& session) {
-  const auto& store = session.launched().settled().machine().store;
+  const auto& store = session.stopped().machine().store;
   if (!store)
     throw debug::Refusal{"only the BESM-6 has a store to read: launch with the machine besm6"};
   return *store;
@@ -60,7 +60,8 @@ Json disassemble(Session& session, const Json& arguments) {
 Json readMemory(Session& session, const Json& arguments) {
   const std::vector<besm6::Word> words = storeOf(session).snapshot().words;
   const std::uint64_t first = addressIn(arguments);
-  const auto count = arguments.at("count").get<std::size_t>();
+  const auto count =
+      static_cast<std::size_t>(std::clamp<std::int64_t>(arguments.at("count"), 0, INT32_MAX));
   std::string bytes;
   for (std::uint64_t at = first; at < words.size() * bytesPerWord && bytes.size() < count; ++at)
     bytes +=

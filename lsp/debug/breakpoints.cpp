@@ -159,7 +159,9 @@ void Breakpoints::noteCall(Run& run, const Happening& now) {
     const Notation& notation = run.debuggee().notationAt(activationOf(run, 0).place);
     const std::string shown = foldCase(notation.procedureName(machine, name).value_or(""));
     for (Breakpoint& each : ofProcedures_)
-      if (!shown.empty() && foldCase(each.request.procedure) == shown)
+      // The BESM-6 has one symbol for several spellings.
+      if (const std::string wanted = foldCase(each.request.procedure);
+          !shown.empty() && (wanted == shown || machine.runtime.symbols.find(wanted) == name))
         known->second.push_back(&each);
   }
   for (Breakpoint* each : known->second)
@@ -202,8 +204,9 @@ bool Breakpoints::holds(const Breakpoint& breakpoint, Run& run, bool complains) 
   if (condition.empty())
     return true;
   try {
-    const Value value = inspect(run, 0, condition);
-    return run.debuggee().notationAt(activationOf(run, 0).place).isTrue(run.machine(), value);
+    Run& trials = run.forTrials();
+    const Value value = inspect(trials, 0, condition);
+    return run.debuggee().notationAt(activationOf(run, 0).place).isTrue(trials.machine(), value);
   } catch (const Refusal& refusal) {
     if (complains)
       print_(Channel::Debugger,

@@ -33,12 +33,6 @@ Run& Debugger::stopped() {
   return *run_;
 }
 
-Run& Debugger::settled() {
-  if (stopped().isDisturbed && run_->machine().store && !replaceRun(run_->now().moment))
-    end();
-  return stopped();
-}
-
 std::unique_ptr<Run> Debugger::replay() {
   return std::make_unique<Run>(debuggee_, journal_, listener_.print);
 }
@@ -57,17 +51,19 @@ void Debugger::start(bool stopsOnEntry, bool stopsAtAll) {
 }
 
 void Debugger::resume() {
-  settled();
+  stopped();
   trail_.clear();
   go(std::nullopt, Stop::Reason::Step, Grain::Form);
 }
 
 void Debugger::step(Stride::Kind kind, Grain grain) {
-  trail_.emplace_back(settled().now().moment, grain);
+  trail_.emplace_back(stopped().now().moment, grain);
   go(Stride(kind, grain, *run_), Stop::Reason::Step, grain);
 }
 
 void Debugger::pause() {
+  if (phase_ == Phase::Searching)
+    return travelTo(origin_, {Stop::Reason::Pause});
   if (phase_ != Phase::Running)
     return;
   trail_.clear();
@@ -96,7 +92,7 @@ bool Debugger::stopsAt(const Happening& now) {
 
 void Debugger::proceed() {
   switch (run_->proceed()) {
-  case Run::State::Stopped: return arrive();
+  case Run::State::Stopped: return phase_ == Phase::Searching ? travelTo(target_, next_) : arrive();
   case Run::State::Ended: return end();
   case Run::State::Busy:
     // It is in a library, maybe for ever. The last step before that is the nearest there is.
@@ -109,71 +105,61 @@ void Debugger::stepBack(Grain grain) {
   const Moment now = stopped().now().moment;
   if (!trail_.empty() && trail_.back().second != grain)
     trail_.clear();
-  Moment before;
   if (!trail_.empty()) {
-    before = trail_.back().first;
+    travelTo(trail_.back().first, {Stop::Reason::Step});
     trail_.pop_back();
+  } else if (grain == Grain::Instruction) {
+    search({[this](const Happening& past) {
+              if (past.moment < origin_ && past.isInstruction())
+                std::tie(target_, next_) = std::pair(past.moment, Stop{Stop::Reason::Step});
+              return past.moment >= origin_;
+            },
+            run_->previousStep().event, /*byInstruction=*/true});
+  } else if (run_->previousStep() != Moment()) {
+    travelTo(run_->previousStep(), {Stop::Reason::Step});
   } else {
-    before = grain == Grain::Form ? run_->previousStep() : previousInstruction();
+    travelTo(now, {Stop::Reason::Entry});
   }
-  travelTo(before != Moment() ? before : now,
-           {before != Moment() ? Stop::Reason::Step : Stop::Reason::Entry});
-}
-
-Moment Debugger::previousInstruction() {
-  const Moment end = run_->now().moment;
-  Moment last;
-  replay()->follow({[&](const Happening& now) {
-                      if (now.moment < end && now.isInstruction())
-                        last = now.moment;
-                      return now.moment >= end;
-                    },
-                    run_->previousStep().event, /*byInstruction=*/true});
-  return last;
 }
 
 void Debugger::reverse() {
-  const Moment end = stopped().now().moment;
   trail_.clear();
-  std::optional<Moment> last;
-  Stop stop{Stop::Reason::Entry};
-  breakpoints_.rewind(end);
-  const std::unique_ptr<Run> search = replay();
-  search->follow({[&](const Happening& now) {
-    if (now.moment.event >= end.event)
+  search({[this](const Happening& past) {
+    if (past.moment.event >= origin_.event)
       return true;
-    if (std::optional<Trigger> trigger = breakpoints_.recall(*search, now)) {
-      last = now.moment;
-      stop = stopFor(std::move(*trigger));
-    } else if (!last && now.isStep) {
-      last = now.moment;
-    }
+    if (std::optional<Trigger> trigger = breakpoints_.recall(*run_, past))
+      std::tie(target_, next_) = std::pair(past.moment, stopFor(std::move(*trigger)));
+    else if (target_ == origin_ && past.isStep)
+      target_ = past.moment;
     return false;
   }});
-  travelTo(last.value_or(end), std::move(stop));
+}
+
+void Debugger::search(Run::Course course) {
+  origin_ = target_ = stopped().now().moment;
+  next_ = {Stop::Reason::Entry};
+  replaceRun(Phase::Searching, origin_, std::move(course));
 }
 
 void Debugger::travelTo(Moment moment, Stop stop) {
   next_ = std::move(stop);
-  if (replaceRun(moment))
-    arrive();
-  else
-    end();
+  replaceRun(Phase::Returning, moment, Run::courseTo(moment));
 }
 
-/// False if the program ends before that moment, which only a want of memory should bring about.
-bool Debugger::replaceRun(Moment moment) {
+void Debugger::replaceRun(Phase phase, Moment end, Run::Course course) {
+  phase_ = phase;
   stride_.reset();
+  patience_.reset();
   run_.reset(); // Before the next, so that only one is in memory.
   run_ = replay();
-  breakpoints_.rewind(moment);
-  return run_->goTo(moment);
+  run_->setCourse(std::move(course));
+  breakpoints_.rewind(end);
 }
 
 void Debugger::arrive() {
   phase_ = Phase::Stopped;
   next_.description = narrate(*run_);
-  if (const auto& store = settled().machine().store)
+  if (const auto& store = stopped().machine().store)
     earlierStore_ = std::exchange(store_, store->snapshot());
   listener_.stopped(next_);
 }

@@ -14,8 +14,8 @@ struct Stop {
   std::string description = {};
 };
 
-/// Takes one launch of a program forward and back. A way forward is only begun here, and `proceed`
-/// goes along it; a way back ends before its method returns.
+/// Takes one launch of a program forward and back. Each way is only begun by its method, and
+/// `proceed` goes along it, so that requests can be answered meanwhile.
 class Debugger {
 public:
   struct Listener {
@@ -30,12 +30,10 @@ public:
   Debugger(Debugger&&) = delete;
 
   Debuggee& debuggee() { return debuggee_; }
-  bool isRunning() const { return phase_ == Phase::Running; }
+  bool isRunning() const { return phase_ > Phase::Stopped; }
   const Stop& latestStop() const { return next_; }
   /// Throws Refusal unless it is stopped, as do all the ways from a stop.
   Run& stopped();
-  /// The same, without the garbage of the user's expressions if the store would show that.
-  Run& settled();
   /// A run of the same history, which has not begun.
   std::unique_ptr<Run> replay();
 
@@ -56,13 +54,22 @@ public:
   const std::optional<besm6::Snapshot>& earlierStore() const { return earlierStore_; }
 
 private:
-  enum class Phase : std::uint8_t { Ready, Running, Stopped, Ended };
+  enum class Phase : std::uint8_t {
+    Ready,
+    Ended,
+    Stopped,
+    Running,
+    Searching, ///< For the moment to go back to.
+    Returning, ///< To that moment.
+  };
 
   void go(std::optional<Stride> stride, Stop::Reason reason, Grain grain);
   bool stopsAt(const Happening& now);
   void travelTo(Moment moment, Stop stop);
-  bool replaceRun(Moment moment);
-  Moment previousInstruction();
+  /// Replays the past on the course, whose observer sets `target_` and `next_`, and then goes
+  /// there.
+  void search(Run::Course course);
+  void replaceRun(Phase phase, Moment end, Run::Course course);
   void arrive();
   void end();
 
@@ -76,6 +83,8 @@ private:
 
   std::optional<Stride> stride_;
   Stop next_{Stop::Reason::Step};
+  Moment origin_; ///< Of a search.
+  Moment target_;
   /// For a pause that waits for a step: how many more times `proceed` will look for one.
   std::optional<int> patience_;
   /// Where each of the user's latest steps began.

@@ -27,7 +27,7 @@ auto refusingErrors(Run& run, const Activation& activation, const Work& work) {
   }
 }
 
-Tried attempt(Run& run, std::size_t depth, const std::string& text) {
+Value attempt(Run& run, std::size_t depth, const std::string& text, bool& undidChanges) {
   Machine& machine = run.machine();
   const Activation activation = activationOf(run, depth);
   return refusingErrors(run, activation, [&](const Machine::Inspector& describe) {
@@ -35,13 +35,13 @@ Tried attempt(Run& run, std::size_t depth, const std::string& text) {
     const std::pair key(text, activation.point.position().location);
     auto known = run.expressions.find(key);
     if (known == run.expressions.end()) {
-      run.isDisturbed = true;
+
       const Value form =
           run.debuggee().notationAt(activation.place).compile(machine, activation, text);
       known = run.expressions.emplace(key, machine.held.size()).first;
       machine.held.push_back(form);
     }
-    return tryForm(machine, machine.held[known->second], activation.point, describe);
+    return tryForm(machine, machine.held[known->second], activation.point, describe, undidChanges);
   });
 }
 
@@ -50,9 +50,10 @@ std::string logged(Run& run, const std::string& text) {
     const Activation top = activationOf(run, 0);
     const Notation& notation = run.debuggee().notationAt(top.place);
     const std::optional<Named> variable = notation.find(run.machine(), top, text, /*asForm=*/false);
-    const Value value =
-        variable && !variable->word->isLink() ? *variable->word : inspect(run, 0, text);
-    return notation.show(run.machine(), value, longestLogged);
+    if (variable && !variable->word->isLink())
+      return notation.show(run.machine(), *variable->word, longestLogged);
+    Run& trials = run.forTrials();
+    return notation.show(trials.machine(), inspect(trials, 0, text), longestLogged);
   } catch (const Refusal& refusal) {
     return "<" + refusal.message + ">";
   }
@@ -74,18 +75,24 @@ Activation activationOf(Run& run, std::size_t depth) {
 }
 
 Value inspect(Run& run, std::size_t depth, const std::string& text) {
+  bool undidChanges = false;
   try {
-    return attempt(run, depth, text).value;
+    return attempt(run, depth, text, undidChanges);
   } catch (const WouldChangeRun& change) {
     throw Refusal{change.cause + " would change the run, which only the console may do"};
   }
 }
 
 std::optional<Value> inspectIfPure(Run& run, std::size_t depth, const std::string& text) {
+  bool undidChanges = false;
   try {
-    const Tried tried = attempt(run, depth, text);
-    return tried.undidChanges ? std::nullopt : std::optional(tried.value);
+    const Value value = attempt(run, depth, text, undidChanges);
+    return undidChanges ? std::nullopt : std::optional(value);
   } catch (const WouldChangeRun&) {
+    return std::nullopt;
+  } catch (const Refusal&) {
+    if (!undidChanges) // An error keeps the effects before it, as in a program.
+      throw;
     return std::nullopt;
   }
 }

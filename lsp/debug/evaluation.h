@@ -9,7 +9,8 @@ namespace plener::debug {
 Activation activationOf(Run& run, std::size_t depth);
 std::vector<Activation> stackOf(Run& run, std::size_t most = SIZE_MAX);
 
-/// Leaves the run as it was, and refuses an expression that would not.
+/// This and the next are for Run::forTrials. It leaves the run as it was, and refuses an expression
+/// that would not.
 Value inspect(Run& run, std::size_t depth, const std::string& text);
 
 /// Nothing if it has an effect, or would take back one: then it is for `execute`.

@@ -22,6 +22,18 @@ Item Item::from(std::size_t skipped) const {
           }};
 }
 
+Item Item::withoutAddresses() const {
+  Item item = *this;
+  item.address.reset();
+  item.read = [all = read](std::size_t first, std::size_t wanted) {
+    std::vector<Item> rows = all(first, wanted);
+    for (Item& row : rows)
+      row = row.withoutAddresses();
+    return rows;
+  };
+  return item;
+}
+
 ItemTable::Id ItemTable::add(Finder finder) {
   ways_.push_back({std::move(finder)});
   return first_ + ways_.size() - 1;

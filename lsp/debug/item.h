@@ -19,6 +19,8 @@ struct Item {
   static Item holding(std::string name, std::string value, std::vector<Item> rows);
   /// One that has this one's rows from that number on.
   Item from(std::size_t skipped) const;
+  /// For a value that is not in the run's own store.
+  Item withoutAddresses() const;
 };
 
 /// Numbers the rows that can be opened. It keeps the way to each rather than the row, since the

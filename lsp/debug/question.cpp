@@ -23,10 +23,13 @@ std::optional<Item> answer(Run& run, const Question& question) {
   if (question.asker == Question::Asker::Hover &&
       question.text.find_first_of("([< ") == std::string::npos)
     throw Refusal{"there is no variable or constant " + question.text + " here"};
-  const std::optional<Value> value = isConsole ? inspectIfPure(run, question.depth, question.text)
-                                               : inspect(run, question.depth, question.text);
-  return value ? std::optional(valueItem(machine, notation, question.text, *value, mostBytes))
-               : std::nullopt;
+  Run& trials = run.forTrials();
+  const std::optional<Value> value = isConsole
+                                         ? inspectIfPure(trials, question.depth, question.text)
+                                         : inspect(trials, question.depth, question.text);
+  if (!value)
+    return std::nullopt;
+  return valueItem(trials.machine(), notation, question.text, *value, mostBytes).withoutAddresses();
 }
 
 Item carryOut(Run& run, const Question& question) {

@@ -1,7 +1,9 @@
 #include "lsp/debug/run.h"
 
+#include "engine/besm6/store.h"
 #include "engine/debug/open_forks.h"
 #include "lang/source/render.h"
+#include "lsp/debug/refusal.h"
 
 #include <ostream>
 
@@ -16,7 +18,7 @@ constexpr std::size_t mostUndoneNamed = 32;
 
 Run::Run(Debuggee& debuggee, Journal& journal, const Printer& print)
     : debuggee_(debuggee), journal_(journal), print_(print),
-      playback_(journal, [this] { return isOver_; }),
+      playback_(journal, [this] { return isOver_ || (isFollower_ && playback_.isAtEnd()); }),
       unread_(debuggee.input()), host_{debuggee.files(),
                                        *output_,
                                        *errors_,
@@ -66,13 +68,33 @@ bool Run::follow(Course course) {
   return state == State::Stopped;
 }
 
-bool Run::goTo(Moment moment) {
+Run::Course Run::courseTo(Moment moment) {
   // The event before may be the first of a pair.
-  return follow({[moment](const Happening& now) { return now.moment >= moment; },
-                 std::max<std::uint64_t>(moment.event, 1) - 1, moment.instruction != 0});
+  return {[moment](const Happening& now) { return now.moment >= moment; },
+          std::max<std::uint64_t>(moment.event, 1) - 1, moment.instruction != 0};
+}
+
+Run& Run::forTrials() {
+  const auto& store = machine().store;
+  if (!store)
+    return *this;
+  const auto catchesUp = [this] {
+    return follower_->now_.moment == now_.moment || follower_->follow(courseTo(now_.moment));
+  };
+  // Only a full store can part the two, and then a new follower is needed.
+  if (follower_ && store->refusals() == refusalsFollowed_ && catchesUp() &&
+      follower_->machine().store->refusals() == refusalsFollowed_)
+    return *follower_;
+  follower_ = std::make_unique<Run>(debuggee_, journal_, print_);
+  follower_->isFollower_ = true;
+  refusalsFollowed_ = store->refusals();
+  if (!catchesUp())
+    throw Refusal{"the run cannot be replayed to this point"};
+  return *follower_;
 }
 
 void Run::intervene(std::function<void(Run&)> deed) {
+  follower_.reset();
   journal_.interventions.emplace_back(now_.moment, std::move(deed));
   journal_.interventions[interventionsDone_++].second(*this);
 }

@@ -45,7 +45,7 @@ public:
   State proceed();
   /// Goes on until it stops or ends; gives whether it has stopped.
   bool follow(Course course);
-  bool goTo(Moment moment);
+  static Course courseTo(Moment moment);
 
   Machine& machine() { return engine_->machine(); }
   Debuggee& debuggee() const { return debuggee_; }
@@ -63,9 +63,11 @@ public:
   /// Does something to the run now, and at this moment of each replay.
   void intervene(std::function<void(Run&)> deed);
 
-  /// The user's expressions have left garbage, so the store is not quite what a replay would have.
-  bool isDisturbed = false;
-  /// Where in Machine::held each of them is, by its text and the place where it is evaluated.
+  /// The run in which to try the user's expressions, stopped where this one is. Their garbage would
+  /// show in the BESM-6's store, and might fill it, so there it is a replay that follows this run.
+  Run& forTrials();
+
+  /// Where in Machine::held each of those expressions is, by its text and its place.
   std::map<std::pair<std::string, Location>, std::size_t> expressions;
 
 private:
@@ -93,6 +95,7 @@ private:
   Journal& journal_;
   const Printer& print_;
   bool isOver_ = false;
+  bool isFollower_ = false;
   Playback playback_;
   std::unique_ptr<std::ostream> output_ = streamFor(Channel::Output);
   std::unique_ptr<std::ostream> errors_ = streamFor(Channel::Errors);
@@ -114,6 +117,8 @@ private:
   bool leavesExpression_ = false; ///< The failure in hand has found no fork.
   Setback setback_;
   Diagnostic error_;
+  std::unique_ptr<Run> follower_;
+  std::uint64_t refusalsFollowed_ = 0;
   /// Last, since it must unwind while the rest is there.
   Coroutine coroutine_;
 };

@@ -111,6 +111,12 @@ class Reverse(DebuggerTest):
         adapter.move("continue")
         self.assertEqual(adapter.output(), self.plain_run().stdout)
 
+    def test_a_long_search_can_be_called_off(self):
+        adapter = self.debug("[FOR I 100000\n  [+ .I 1]]\n[PRINT END]\n", 3)
+        adapter.break_at(self.path, {"line": 2, "condition": "[FOR J 100000 ()]"})
+        adapter.request("reverseContinue")
+        self.assertEqual((adapter.move("pause")["reason"], adapter.top()["line"]), ("pause", 3))
+
     def test_hits_are_taken_back_and_logs_are_not_repeated(self):
         adapter = self.debug(COUNT, {"line": 3, "logMessage": "{I}"}, {"line": 4, "hitCondition": "% 2"})
         commands = ["continue", "reverseContinue", "continue", "continue"]

@@ -107,17 +107,19 @@ class Expressions(DebuggerTest):
         self.assertEqual([adapter.evaluate("[SHOW]", depth=depth) for depth in (0, 1)], ["(10 2)", "(1 2)"])
         self.assertEqual((adapter.evaluate("x"), adapter.evaluate(".z")), ("X", "no value"))
         self.assertEqual(adapter.values(adapter.result_of("(:C (.Y))")), {"[1]": "5", "[2]": "(2)"})
-        for text, cause in [("[SHOW", "closed"), ("[1 .X]", "needs a list"), ("[FAIL NO]", "NO"), ("1 2", "one expression")]:
+        for text, cause in [("[SHOW", "closed"), ("[1 .X]", "needs a list"), ("[FAIL NO]", "^the form has failed"), ("1 2", "one expression")]:
             self.assertRaisesRegex(Refused, cause, adapter.evaluate, text)
 
     def test_the_console_may_change_the_run(self):
         adapter = self.debug(self.PROGRAM)
         self.assertEqual(adapter.evaluate("[SET X 99]", depth=1), "99")
+        self.assertRaisesRegex(Refused, "division", adapter.evaluate, "[DO [SET Z 7] [DIV 1 0]]")
+        self.assertEqual(adapter.evaluate(".Z"), "7")
         adapter.evaluate("[DO [ASSERT (FACT 1)] [PRINT HELLO]]")
         self.assertEqual((adapter.locals(1)["X"], adapter.locals()["X"]), ("99", "10"))
         adapter.move("continue")
         self.assertIn("HELLO\n", adapter.output())
-        self.assertTrue(adapter.output().endswith("(99 2 () () (FACT 1))\n"))
+        self.assertTrue(adapter.output().endswith("(99 2 () (13 0 DIV) (FACT 1))\n"), adapter.output())
 
     def test_a_hover_shows_live_bindings(self):
         adapter = self.debug(self.PROGRAM)
@@ -134,7 +136,8 @@ class Expressions(DebuggerTest):
                          "[PROG (N) [PSET N [#CONS 1 2]] [#SETCAR .N 3]]"]:
                 adapter.evaluate(text, context)
             for text in ["[PRINT 1]", "[PSET X 0]", "[PERM [SET X 0]]", "[RANDOM]", "[ASSERT (FACT 2)]", "[READ]", "[PCSET C 1]",
-                         "[DEFINE SHOW (LAMBDA () 1)]", "[CATCH [INNER 1] 0]", "[OPEN OUT PUT]", "[DIGITS 2]"]:
+                         "[DEFINE SHOW (LAMBDA () 1)]", "[CATCH [INNER 1] 0]", "[OPEN OUT PUT]", "[DIGITS 2]",
+                         "[PLIST BOX (SIZE 1)]", "[CSET SHOW 1]", "[#REBIND SHOW 1 2]"]:
                 self.assertRaisesRegex(Refused, "would change the run", adapter.evaluate, text, context)
         self.assertEqual(adapter.state(), before)
         adapter.move("continue")

@@ -104,6 +104,23 @@ class Store(DebuggerTest):
         self.assertLess({address, word["target"]}, set(store["changed"]))
         self.assertLess(len(store["changed"]), 10)
 
+    def test_conditions_and_logs_take_no_room_from_the_program(self):
+        adapter = self.debug("""\
+[PROG ((N 0) L (KEPT ()))
+  [FOR I 2 [CATCH [DO [PSET L ()] [WHILE T [PSET L ((.N 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19) !.L)]
+    [PADD1 N]]]
+    [PSET L ()]]]
+  (.N .KEPT)]
+""", {"line": 3, "condition": "[EQ (.N .N) (2000 2000)]", "logMessage": "{[+ .N 1]}"}, 5, machine="besm6")
+        self.assertEqual((adapter.top()["line"], adapter.output("console")), (5, "2001\n"))
+        adapter.move("continue")
+        self.assertEqual(adapter.output(), self.plain_run("--machine", "besm6").stdout)
+
+    def test_a_procedure_has_each_of_its_spellings(self):
+        adapter = self.launch("[DEFINE MAPKA (LAMBDA () 1)] [MAPKA]", machine="besm6")
+        adapter.break_in("марка")
+        self.assertEqual(self.begin(adapter).top()["name"], "MAPKA")
+
     def test_the_native_machine_has_no_store(self):
         adapter = self.debug(PROGRAM, 3)
         self.assertNotIn("Machine", adapter.scopes())
