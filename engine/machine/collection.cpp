@@ -57,6 +57,10 @@ void Machine::collect() {
   references.scan(frames);
   references.scan(forks.savedWords());
   references.scan(tabling->capturedWords());
+  // A slot that is declared anew may have held the head of a dead frame, which an undo puts back.
+  for (const UndoLog::Record& record : log.records())
+    if (record.old.is(Value::Tag::Code))
+      Unit::fromHandle(record.old)->reached = true;
 
   const auto moveHeights = [&](const std::vector<UndoLog::Height>& heights) {
     for (Value* mark : references.marks)

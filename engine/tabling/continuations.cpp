@@ -35,7 +35,7 @@ std::string describeBar(const Symbols& symbols, Enclosing place) {
   while (place && place.name() == noSymbol)
     place.next();
   if (!place)
-    return "a translation";
+    return "a macro or a debugger's expression";
   const std::string name(symbols.spelling(place.name()));
   return name == "IF" ? "a condition of IF" : name;
 }

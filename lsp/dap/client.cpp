@@ -65,8 +65,8 @@ void Client::send(Json message) {
 }
 
 std::uint32_t Client::fromZero(const Json& number, std::uint32_t first) {
-  return static_cast<std::uint32_t>(
-      std::clamp<std::int64_t>(number.get<std::int64_t>(), first, INT32_MAX) - first);
+  return static_cast<std::uint32_t>(std::clamp<std::int64_t>(integerOf(number), first, INT32_MAX) -
+                                    first);
 }
 
 std::string Client::pathOf(const std::string& given) const {
@@ -74,7 +74,7 @@ std::string Client::pathOf(const std::string& given) const {
 }
 
 std::string Client::keyOf(const Json& source) const {
-  const auto reference = source.value<std::size_t>("sourceReference", 0);
+  const auto reference = countArgument(source, "sourceReference");
   if (reference > references_.size())
     throw debug::Refusal{"there is no such source"};
   return reference != 0 ? references_[reference - 1] : realPath(pathOf(source.at("path")));

@@ -1,11 +1,9 @@
 #pragma once
 
+#include "lsp/dap/arguments.h"
 #include "lsp/debug/run.h"
-#include "lsp/protocol/message.h"
 
 namespace plener::dap {
-
-using lsp::Json;
 
 /// The other side: how it counts lines and names files, and the messages that go to it.
 class Client {

@@ -18,7 +18,7 @@ using debug::Refusal;
 constexpr std::size_t mostAtOnce = 10'000;
 
 std::size_t countOrAll(const Json& arguments, const char* name) {
-  const auto count = arguments.value<std::size_t>(name, 0);
+  const auto count = countArgument(arguments, name);
   return count != 0 ? count : SIZE_MAX;
 }
 
@@ -26,8 +26,7 @@ Json stackTrace(Session& session, const Json& arguments) {
   debug::Run& run = session.stopped();
   // A runaway recursion has millions of frames. The protocol lets the total grow as they are paged.
   constexpr std::size_t mostCountedAhead = 100'000;
-  const std::size_t start =
-      std::min<std::size_t>(arguments.value<std::size_t>("startFrame", 0), INT32_MAX);
+  const std::size_t start = countArgument(arguments, "startFrame");
   const std::vector<debug::Activation> stack = debug::stackOf(run, start + mostCountedAhead);
   const std::size_t first = std::min(start, stack.size());
   const std::size_t count =
@@ -87,12 +86,12 @@ Json rowOf(Session& session, const Item& item, const std::function<std::size_t()
 
 Json variables(Session& session, const Json& arguments) {
   session.stopped();
-  const auto parent = arguments.at("variablesReference").get<std::size_t>();
+  const auto parent = countArgument(arguments, "variablesReference");
   const Item item = session.items.find(parent);
   const bool isFilteredOut =
       lsp::memberOf(arguments, {"filter"}) == (item.isPaged ? "named" : "indexed");
   const std::size_t first =
-      isFilteredOut ? item.count : std::min(arguments.value<std::size_t>("start", 0), item.count);
+      isFilteredOut ? item.count : std::min(countArgument(arguments, "start"), item.count);
   const std::size_t wanted = std::min(countOrAll(arguments, "count"), item.count - first);
   const std::size_t count =
       countOrAll(arguments, "count") == SIZE_MAX ? std::min(wanted, mostAtOnce) : wanted;
@@ -137,7 +136,7 @@ Json evaluate(Session& session, const Json& arguments) {
 
 Json source(Session& session, const Json& arguments) {
   const std::string key = session.client.keyOf(
-      arguments.value("sourceReference", 0) != 0 ? arguments : arguments.at("source"));
+      countArgument(arguments, "sourceReference") != 0 ? arguments : arguments.at("source"));
   for (const auto& [id, each] : session.launched().debuggee().sources())
     if (each.key == key)
       return {{"content", each.file->text()},
@@ -146,7 +145,7 @@ Json source(Session& session, const Json& arguments) {
 }
 
 Json locations(Session& session, const Json& arguments) {
-  const std::size_t index = arguments.at("locationReference").get<std::size_t>() - 1;
+  const std::size_t index = countArgument(arguments, "locationReference") - 1;
   if (index >= session.places.size())
     throw Refusal{"that place is not one of this stop"};
   return session.client.placeOf(session.launched().debuggee(), session.places[index]);

@@ -20,7 +20,7 @@ std::uint64_t addressIn(const Json& arguments) {
   std::uint64_t address = 0;
   if (llvm::StringRef(reference).getAsInteger(reference.starts_with("0x") ? 0 : 10, address))
     throw debug::Refusal{"a reference to memory is a number, not '" + reference + "'"};
-  return address + arguments.value<std::int64_t>("offset", 0);
+  return address + integerArgument(arguments, "offset");
 }
 
 const besm6::Store& storeOf(Session& session) {
@@ -33,8 +33,8 @@ const besm6::Store& storeOf(Session& session) {
 Json disassemble(Session& session, const Json& arguments) {
   constexpr std::size_t mostInstructions = 100'000;
   const std::uint64_t first =
-      addressIn(arguments) + arguments.value<std::int64_t>("instructionOffset", 0);
-  const auto count = arguments.at("instructionCount").get<std::size_t>();
+      addressIn(arguments) + integerArgument(arguments, "instructionOffset");
+  const auto count = countArgument(arguments, "instructionCount");
   if (count > mostInstructions)
     throw debug::Refusal{"at most " + std::to_string(mostInstructions) +
                          " instructions can be asked for at once"};
@@ -60,8 +60,7 @@ Json disassemble(Session& session, const Json& arguments) {
 Json readMemory(Session& session, const Json& arguments) {
   const std::vector<besm6::Word> words = storeOf(session).snapshot().words;
   const std::uint64_t first = addressIn(arguments);
-  const auto count =
-      static_cast<std::size_t>(std::clamp<std::int64_t>(arguments.at("count"), 0, INT32_MAX));
+  const auto count = countArgument(arguments, "count");
   std::string bytes;
   for (std::uint64_t at = first; at < words.size() * bytesPerWord && bytes.size() < count; ++at)
     bytes +=
@@ -119,7 +118,7 @@ Json storePicture(Session& session, const Json& arguments) {
           now.areas[address] != before->areas[address])
         picture["changed"].push_back(address);
   if (const Json& page = lsp::memberOf(arguments, {"page"}); !page.is_null())
-    picture["words"] = pageOf(store, now, page);
+    picture["words"] = pageOf(store, now, integerOf(page));
   return picture;
 }
 

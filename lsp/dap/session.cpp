@@ -44,7 +44,7 @@ debug::Debugger& Session::launched() const {
 
 std::size_t Session::depthOf(const Json& arguments) {
   const Json& id = lsp::memberOf(arguments, {"frameId"});
-  return id.is_null() ? 0 : id.get<std::size_t>() - frameIdAt(0);
+  return id.is_null() ? 0 : static_cast<std::size_t>(integerOf(id)) - frameIdAt(0);
 }
 
 Json Session::describe(const debug::Breakpoint& breakpoint) const {

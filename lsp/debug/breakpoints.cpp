@@ -30,6 +30,16 @@ const Place* placeFor(const BreakpointRequest& request, const Source& source) {
   return next != source.places.end() ? &*next : nullptr;
 }
 
+std::string_view faultOf(const Breakpoint& breakpoint, bool isInOtherLanguage) {
+  const BreakpointRequest& request = breakpoint.request;
+  if (!breakpoint.hitRule && !request.hitCondition.empty())
+    return "a hit count is written like 5, >= 5, < 5 or % 5";
+  if (isInOtherLanguage &&
+      (!request.condition.empty() || request.logMessage.find('{') != std::string::npos))
+    return "the translation is being stepped, so set this in it, with its expressions in Plэнер";
+  return "";
+}
+
 /// The built-in that the form calls, if it calls one.
 SymbolId builtinCalledAt(Runtime& runtime, Point point) {
   const Value form = runtime.heap[point.position().location];
@@ -54,8 +64,7 @@ std::list<Breakpoint>& Breakpoints::set(const std::string& key,
     }
     Breakpoint& added = all.emplace_back(Breakpoint{++lastId_, request});
     added.hitRule = HitRule::parse(request.hitCondition);
-    if (!added.hitRule && !request.hitCondition.empty())
-      added.fault = "a hit count is written like 5, >= 5, < 5 or % 5";
+    added.fault = faultOf(added, /*isInOtherLanguage=*/false);
   }
   bySpan_.clear();
   bySymbol_.clear();
@@ -67,7 +76,11 @@ bool Breakpoints::locate(Breakpoint& breakpoint, const Source& source) {
   const Place* place = placeFor(breakpoint.request, source);
   const auto range =
       place != nullptr ? std::optional(source.positions.rangeOf(place->first)) : std::nullopt;
-  return std::exchange(breakpoint.range, range) != range;
+  const std::string_view fault = faultOf(breakpoint, source.isReplaced);
+  const bool hasChanged = breakpoint.range != range || breakpoint.fault != fault;
+  breakpoint.range = range;
+  breakpoint.fault = fault;
+  return hasChanged;
 }
 
 std::vector<const Breakpoint*> Breakpoints::attach(const Debuggee& debuggee) {

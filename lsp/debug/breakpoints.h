@@ -23,7 +23,7 @@ struct BreakpointRequest {
 struct Breakpoint {
   int id = 0;
   BreakpointRequest request;
-  std::string fault = {}; ///< Why it can never stop the run.
+  std::string_view fault = {}; ///< Why it can never stop the run.
   std::optional<lsp::Range> range = {};
   std::optional<HitRule> hitRule = {};
   /// When its condition held, if it has a hit condition. Going back in time takes these back.
@@ -56,7 +56,8 @@ public:
   /// Replaces all that have the key. One that is asked for again keeps its number and its count.
   std::list<Breakpoint>& set(const std::string& key,
                              const std::vector<BreakpointRequest>& requests);
-  /// Finds each one's place in a text, for the user to see. Gives whether that has changed.
+  /// Finds each one's place in a text, for the user to see. Gives whether that, or its fault, has
+  /// changed.
   static bool locate(Breakpoint& breakpoint, const Source& source);
   /// Finds each one's steps. Gives those whose places have changed.
   std::vector<const Breakpoint*> attach(const Debuggee& debuggee);

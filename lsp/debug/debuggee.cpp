@@ -91,7 +91,7 @@ void Debuggee::replaceByTranslation(Program& program, Source& original) {
     throw Refusal{rendered(diagnostics, files_)};
 
   Source& translation = addSource(*file, "translation of " + original.key);
-  translation.isTranslation = true;
+  translation.isTranslation = original.isReplaced = true;
   addPlaces(translation, reread);
   // The first and outermost step that each part of the original has become.
   std::map<std::pair<std::uint32_t, std::uint32_t>, Span> steps;

@@ -26,6 +26,7 @@ struct Source {
   /// only if the run is stepped in this text's translation.
   std::vector<std::pair<Span, Span>> places = {};
   bool isTranslation = false;
+  bool isReplaced = false; ///< By its translation.
 };
 
 /// A program that is ready to be run any number of times, and the texts that it comes from.

@@ -79,7 +79,10 @@ Value inspect(Run& run, std::size_t depth, const std::string& text) {
   try {
     return attempt(run, depth, text, undidChanges);
   } catch (const WouldChangeRun& change) {
-    throw Refusal{change.cause + " would change the run, which only the console may do"};
+    const bool isKnown =
+        run.debuggee().notationAt(activationOf(run, depth).place).hasPlenersBuiltins();
+    throw Refusal{(isKnown ? change.cause : "this") +
+                  " would change the run, which only the console may do"};
   }
 }
 

@@ -68,6 +68,7 @@ public:
     return later.empty() ? std::vector<Span>() : stepPlaces(later);
   }
   bool splitsForms() const override { return true; }
+  bool hasPlenersBuiltins() const override { return false; }
 
   std::optional<std::string> procedureName(Machine& machine, SymbolId procedure) const override {
     const llvm::StringRef name =
@@ -172,8 +173,8 @@ public:
       const Global* global = globalNamed(machine, name);
       return global != nullptr && (global->procedure || global->constant != Value::unassigned());
     };
-    const lisp::Description::Typed typed =
-        refusingFaults([&] { return description_.translate(text, std::move(visible), exists); });
+    const lisp::Description::Typed typed = refusingFaults(
+        [&] { return description_.translate(text, std::move(visible), activation.place, exists); });
     for (const Node& each : typed.definitions)
       machine.evaluate(machine.runtime.literals.addData(each), {});
     return machine.runtime.literals.addData(typed.form);

@@ -62,6 +62,8 @@ public:
   /// may define what the program cannot see. Throws Refusal, or RuntimeError.
   virtual Value compile(Machine& machine, const Activation& activation,
                         std::string_view text) const;
+  /// Whether the user knows the built-ins that the form may come to.
+  virtual bool hasPlenersBuiltins() const { return true; }
   /// The message for an error that is stopping such a form.
   virtual std::string describe(Machine& machine, const RuntimeError& error) const;
   virtual bool isTrue(Machine& machine, Value value) const;

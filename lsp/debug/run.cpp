@@ -95,6 +95,7 @@ Run& Run::forTrials() {
 
 void Run::intervene(std::function<void(Run&)> deed) {
   follower_.reset();
+  expressions.clear(); // The deed may change what they mean.
   journal_.interventions.emplace_back(now_.moment, std::move(deed));
   journal_.interventions[interventionsDone_++].second(*this);
 }

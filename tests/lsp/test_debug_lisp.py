@@ -246,5 +246,33 @@ class OtherDialects(LispTest):
             self.assertEqual(adapter.output(), self.plain_run().stdout)
 
 
+class Corners(DebuggerTest):
+    def test_a_statement_after_made_up_bindings_is_one_step(self):
+        adapter = self.debug("""\
+(defun f (s &optional (n 1))
+  (format t "~a ~a~%" s n)
+  (multiple-value-bind (q r) (floor 7 2)
+    (setq s q n r)))
+(f 1)
+""", {"line": 2, "logMessage": "two"}, {"line": 4, "logMessage": "four"}, name="main.lisp")
+        self.assertEqual(adapter.output("console"), "two\nfour\n")
+
+    def test_what_cannot_be_answered_truly_is_refused(self):
+        adapter = self.debug(f"""\
+(defun h (x) (- x))
+(defun f (k) (flet ((h (x) (* x k))) {CURSOR}(print (mapcar #'h '(1)))))
+(f 3)
+""", name="main.lisp")
+        self.assertRaisesRegex(Refused, "local function H", adapter.evaluate, "(h 2)")
+        self.assertEqual(adapter.evaluate("(h 2)", depth=1), "-2")
+        self.assertRaisesRegex(Refused, "copies", adapter.evaluate, "(setq k 100)")
+        self.assertRaisesRegex(Refused, "^this would change", adapter.evaluate, "(print 1)", "watch")
+
+    def test_a_condition_in_lisp_is_not_read_as_plener(self):
+        adapter = self.launch("(dotimes (n 3)\n  (print n))", {"line": 2, "condition": "(= n 2)"},
+                              name="main.lisp", stepInTranslation=True)
+        self.assertEqual((adapter.breakpoints[0]["verified"], self.begin(adapter).stop), (False, None))
+
+
 if __name__ == "__main__":
     unittest.main()

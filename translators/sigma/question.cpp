@@ -175,6 +175,8 @@ std::variant<Question, std::string> QuestionWriter::write(std::string_view text,
     const bool isTerm = asFormula.front().code == "syntax" && asTerm.front().code != "syntax";
     return (isTerm ? asTerm : asFormula).front().message;
   } catch (const Unanswerable& refusal) {
+    if (refusal.why.find(termValue) != std::string::npos)
+      return "a variable of this term has no value here";
     return refusal.why;
   } catch (const TooManyParts&) {
     return "this formula has too many parts";

@@ -45,6 +45,14 @@ void refuseUnknownNames(const Expr& form, const Lowered& lowered, NameExists exi
   }
 }
 
+/// They need their captured variables, which the frame may not have.
+void refuseLocalFunctions(const Lowered& lowered, const VariableTable& table, Span place) {
+  for (const auto& [space, spelling, span] : lowered.needs)
+    if (space == LibraryEntry::Space::Function && table.isLocalFunction(spelling, place))
+      throw Fault{
+          {}, "the local function " + describeFunction(spelling) + " cannot be called from here"};
+}
+
 Reading readOne(const SourceFile& file, std::string_view dialect) {
   return readFiles(std::array{&file}, dialect);
 }
@@ -106,7 +114,7 @@ Sexp Description::inCore(const Sexp& form, std::span<const SourceVariable> varia
 }
 
 Description::Typed Description::translate(std::string_view text,
-                                          std::vector<SourceVariable> variables,
+                                          std::vector<SourceVariable> variables, Span place,
                                           NameExists exists) {
   const Style style{&usage_};
   std::pair key(std::string(text), std::move(variables));
@@ -115,10 +123,12 @@ Description::Typed Description::translate(std::string_view text,
     const Expr form = translator().expandTyped(inCore(read(text), key.second, exists));
     Lowered lowered =
         lowerAmong(form, key.second, style, std::to_string(typed_.size()), translator().dynamics());
+    refuseLocalFunctions(lowered, variables_, place);
     refuseUnknownNames(form, lowered, exists);
     known = typed_.emplace(std::move(key), std::move(lowered)).first;
   }
   Lowered lowered = known->second;
+  refuseLocalFunctions(lowered, variables_, place); // The same text may be typed at another place.
   std::vector<Node> definitions = linkApart(lowered, library_, style, exists);
   return {std::move(definitions), std::move(lowered.forms.back())};
 }

@@ -27,7 +27,8 @@ public:
     Node form;
   };
   /// Throws a Fault.
-  Typed translate(std::string_view text, std::vector<SourceVariable> variables, NameExists exists);
+  Typed translate(std::string_view text, std::vector<SourceVariable> variables, Span place,
+                  NameExists exists);
 
 private:
   Sexp inCore(const Sexp& form, std::span<const SourceVariable> variables, NameExists exists) const;

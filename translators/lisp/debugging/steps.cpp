@@ -43,7 +43,10 @@ public:
       // A definition gives its name.
       visit(form, true,
             isLifted || span == current || (form.isIdentifier() && liesWithin(span, current)));
-      if (!isLifted && span.known() && !form.isIdentifier() && !liesWithin(span, current))
+      // What binds a variable has the span of the form around it, and so begins no statement.
+      const bool isWritten =
+          span.known() && !isLifted && !form.isIdentifier() && !llvm::is_contained(open_, span);
+      if (isWritten && !liesWithin(span, current))
         current = span;
     }
   }

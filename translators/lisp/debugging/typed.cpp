@@ -33,6 +33,10 @@ void adopt(Variable& variable, const SourceVariable& actual, Expr& body) {
     throw Fault{{},
                 "a function made here cannot share " + Sexp::symbol(actual.spelling).brief() +
                     " with the frame while it is assigned"};
+  if (actual.isCopied && actual.storage == SourceVariable::Storage::Plain && variable.assigned)
+    throw Fault{{},
+                Sexp::symbol(actual.spelling).brief() +
+                    " cannot be assigned, since closures hold copies of it"};
   variable.name = actual.name;
   if (actual.storage == SourceVariable::Storage::Car)
     variable.assigned = variable.captured = true;

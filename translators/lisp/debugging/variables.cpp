@@ -45,15 +45,20 @@ std::optional<SourceVariable> guessFromName(std::string_view name) {
 
 void VariableTable::add(const Expr& form, bool usesAlist) {
   walk(form, [&](const Expr& binder) {
+    if (binder.is(Expr::Kind::Locals))
+      for (const Expr& function : std::span(binder.parts).first(binder.parts.size() - 1))
+        functions_.emplace(function.datum.text(), binder.span);
     if (binder.variables.size() != binder.names.size())
       return;
     for (std::size_t index = 0; index < binder.names.size(); ++index) {
       const std::string& name = binder.variables[index]->name;
       const std::string spelling(binder.names[index].text());
-      byName_.emplace(name, Entry{{name, spelling, storageOf(binder, index, usesAlist)},
-                                  isUninterned(spelling) || spelling.starts_with(libraryPrefix),
-                                  binder.span,
-                                  valuesBefore(binder, index)});
+      byName_.emplace(
+          name, Entry{{name, spelling, storageOf(binder, index, usesAlist),
+                       binder.variables[index]->captured && !binder.variables[index]->assigned},
+                      isUninterned(spelling) || spelling.starts_with(libraryPrefix),
+                      binder.span,
+                      valuesBefore(binder, index)});
     }
   });
 }
@@ -70,6 +75,11 @@ std::optional<SourceVariable> VariableTable::find(std::string_view name, Span pl
       llvm::any_of(innermost->unseenIn, [&](Span each) { return liesWithin(place, each); }))
     return std::nullopt;
   return innermost->variable;
+}
+
+bool VariableTable::isLocalFunction(std::string_view spelling, Span place) const {
+  return llvm::any_of(llvm::make_range(functions_.equal_range(spelling)),
+                      [&](const auto& each) { return liesWithin(place, each.second); });
 }
 
 } // namespace plener::lisp

@@ -15,13 +15,15 @@ struct SourceVariable {
   std::string name;     ///< In Plэнер.
   std::string spelling; ///< Of its symbol.
   Storage storage = Storage::Plain;
+  bool isCopied = false; ///< Into closures, since the program never assigns it.
 
   bool operator<(const SourceVariable& other) const {
-    return std::tie(name, spelling, storage) < std::tie(other.name, other.spelling, other.storage);
+    return std::tie(name, spelling, storage, isCopied) <
+           std::tie(other.name, other.spelling, other.storage, other.isCopied);
   }
 };
 
-/// The variables that a program's text binds.
+/// The variables and the local functions that a program's text binds.
 class VariableTable {
 public:
   /// `usesAlist`: LISP 1.5, where a variable may hold its pair in the a-list.
@@ -29,6 +31,8 @@ public:
 
   /// Nothing if the translator has made it up, or if its scope has not begun at `place`.
   std::optional<SourceVariable> find(std::string_view name, Span place) const;
+
+  bool isLocalFunction(std::string_view spelling, Span place) const;
 
 private:
   struct Entry {
@@ -40,6 +44,7 @@ private:
   };
 
   std::multimap<std::string, Entry, std::less<>> byName_;
+  std::multimap<std::string, Span, std::less<>> functions_; ///< With their binders.
 };
 
 } // namespace plener::lisp
