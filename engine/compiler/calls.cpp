@@ -116,7 +116,8 @@ void Compiler::emitCall(Instruction instruction, std::span<const Register> argum
                 .c = argument(index + 2),
                 .jump = code_.temporariesEnd(),
                 .n = result});
-  watchInStep(Event::Returned, result);
+  if (instruction.op != Op::Eval || !instruction.flag) // An expression of a LOAD is no call.
+    watchInStep(Event::Returned, result);
   give(result, use);
 }
 

@@ -257,6 +257,13 @@ class Corners(DebuggerTest):
 """, {"line": 2, "logMessage": "two"}, {"line": 4, "logMessage": "four"}, name="main.lisp")
         self.assertEqual(adapter.output("console"), "two\nfour\n")
 
+    def test_a_loaded_definition_stops_only_when_it_is_called(self):
+        library = self.save("lib.lisp", "(defun sq (x)\n  (* x x))\n(defun cube (y) (* y (sq y)))\n")
+        adapter = self.launch("[LOAD LIB]\n[CUBE 2]\n")
+        adapter.break_at(library, 1)
+        self.assertEqual(self.begin(adapter).stack(), [("SQ", 2), ("CUBE", 3), ("(top level)", 2)])
+        self.assertIsNone(adapter.move("continue"))
+
     def test_what_cannot_be_answered_truly_is_refused(self):
         adapter = self.debug(f"""\
 (defun h (x) (- x))

@@ -75,6 +75,11 @@ class ByForm(DebuggerTest):
         adapter.move("continue")
         self.assertEqual((adapter.stack(), adapter.form()), ([("RUN", 3), ("(top level)", 2)], "[PRINT 1]"))
 
+    def test_over_goes_through_a_loaded_file(self):
+        self.save("part.plan", "[PRINT A]\n[PRINT B]\n")
+        adapter = self.debug("[LOAD PART]\n[PRINT C]\n")
+        self.assertEqual(adapter.forms("stepIn", 1) + adapter.forms("next", 2), ["[PRINT A]", "[PRINT B]", "[PRINT C]"])
+
     def test_a_redefined_built_in_is_stepped_into(self):
         adapter = self.debug("[PROG () [DEFINE ABS (LAMBDA (N) (.N))] ‸[PRINT [ABS -1]]]")
         self.assertEqual(adapter.forms("stepIn", 2), ["[ABS -1]", "(.N)"])

@@ -39,6 +39,7 @@ Node text(std::string_view content) {
 void addCall(Lowered& result, std::string_view spelling, std::vector<Node> arguments, Span span) {
   result.needs.push_back({LibraryEntry::Space::Function, std::string(spelling), span});
   result.forms.push_back(callWith(procedureName(spelling), std::move(arguments), span));
+  result.forms.back().items[0].span = {}; // Its error has a place, but it is no debugger's step.
 }
 
 /// Calls of a library function whose last argument is a list of names: one for all of them, or
