@@ -64,12 +64,12 @@ bool Stride::endsAt(const Happening& now) {
     kind_ = Kind::In; // The form has been left by the way that it came.
   olderForks_ = std::min(olderForks_, machine_->forks.count());
 
-  if (grain_ == Grain::Form ? !now.isStep : !now.isInstruction())
+  // Only its trap stops at an error.
+  if (now.event == Event::Error || (grain_ == Grain::Form ? !now.isStep : !now.isInstruction()))
     return false;
   if (kind_ == Kind::In || now.event == Event::Failing)
-    return now.event != Event::Error;
-  return now.event != Event::Error && !(now.resumes() && kind_ == Kind::Over) &&
-         isOutside(now.point) && !goesOnWithForm(now);
+    return true;
+  return !(now.resumes() && kind_ == Kind::Over) && isOutside(now.point) && !goesOnWithForm(now);
 }
 
 } // namespace plener::debug

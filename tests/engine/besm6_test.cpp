@@ -15,7 +15,8 @@ using testing::Sandbox;
 
 class Model : public Sandbox, private Watcher {
 public:
-  explicit Model(EngineOptions options = {}) : Sandbox(modelled(options), Collection::Usual) {}
+  explicit Model(const EngineOptions& options = {})
+      : Sandbox(modelled(options), Collection::Usual) {}
 
   Machine& machine() { return engine().machine(); }
   const Store& store() { return *machine().store; }
@@ -280,9 +281,10 @@ TEST_CASE("BESM-6: the picture is what was counted, and its pointers lead somewh
       if (area <= Area::Atoms || address % 3 != 0)
         continue;
       const auto [text, target] = model.store().decode(address);
-      faults +=
+      const bool isFaulty =
           text.find_first_of('?') != std::string::npos || text.ends_with("outside the store") ||
           (target && snapshot.areas[*target] == Area::Free) || snapshot.words[address] >> 48 != 0;
+      faults += isFaulty ? 1 : 0;
     }
     CHECK(faults == 0);
     const Use use = model.store().use();

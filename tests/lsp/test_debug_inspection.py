@@ -107,7 +107,8 @@ class Expressions(DebuggerTest):
         self.assertEqual([adapter.evaluate("[SHOW]", depth=depth) for depth in (0, 1)], ["(10 2)", "(1 2)"])
         self.assertEqual((adapter.evaluate("x"), adapter.evaluate(".z")), ("X", "no value"))
         self.assertEqual(adapter.values(adapter.result_of("(:C (.Y))")), {"[1]": "5", "[2]": "(2)"})
-        for text, cause in [("[SHOW", "closed"), ("[1 .X]", "needs a list"), ("[FAIL NO]", "^the form has failed"), ("1 2", "one expression")]:
+        for text, cause in [("[SHOW", "closed"), ("[1 .X]", "needs a list"),
+                            ("[FAIL NO]", "^the form has failed"), ("1 2", "one expression")]:
             self.assertRaisesRegex(Refused, cause, adapter.evaluate, text)
 
     def test_the_console_may_change_the_run(self):
