@@ -5,7 +5,6 @@
 namespace plener::debug {
 
 Item Item::holding(std::string name, std::string value, std::vector<Item> rows) {
-  constexpr std::size_t mostUnpaged = 100;
   const std::size_t size = rows.size();
   return {std::move(name), std::move(value), size, size > mostUnpaged,
           [rows = std::move(rows)](std::size_t first, std::size_t count) {

@@ -8,6 +8,7 @@ namespace plener::debug {
 
 /// A row in a debugger's tree of variables. It is good only until something is next evaluated.
 struct Item {
+  static constexpr std::size_t mostUnpaged = 100;
   std::string name;
   std::string value = {};
   std::size_t count = 0; ///< Of the rows under it.

@@ -155,7 +155,7 @@ public:
       std::vector<Named> elements = read(first, count);
       for (Named& each : elements)
         if (each.name != ".")
-          each.name = std::string("[").append(std::to_string(first++)).append("]");
+          each.name = subscripted(std::to_string(first++));
       return elements;
     };
     return parts;

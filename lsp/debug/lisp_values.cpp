@@ -85,7 +85,7 @@ public:
     if (!isFull())
       return std::move(text_);
     std::size_t end = mostBytes_;
-    while (end > 0 && (text_[end] & 0xC0) == 0x80)
+    while (end > 0 && isContinuation(text_[end]))
       --end;
     return text_.substr(0, end).append("...");
   }
@@ -191,18 +191,6 @@ private:
   std::size_t depth_ = 0;
 };
 
-/// `name` is given each word's index.
-Parts namedWords(std::span<const Value> words, bool areNumbered,
-                 std::function<std::string(std::size_t)> name) {
-  return {words.size(), areNumbered,
-          [words, name = std::move(name)](std::size_t first, std::size_t count) {
-            std::vector<Named> parts;
-            for (std::size_t index = first; index < first + count; ++index)
-              parts.push_back({name(index), &words[index]});
-            return parts;
-          }};
-}
-
 std::string subscripts(std::size_t index, std::span<const std::size_t> dimensions) {
   if (dimensions.size() <= 1)
     return dimensions.empty() ? "" : std::to_string(index);
@@ -244,7 +232,7 @@ std::optional<Parts> partsOfLispRecord(Machine& machine, const Notation& notatio
     return normalizedEntries(machine, notation, record.slots[0]);
   if (record.is(arrayType))
     return namedWords(record.elements(), true, [shape = record.dimensions()](std::size_t index) {
-      return std::string("[").append(subscripts(index, shape)).append("]");
+      return subscripted(subscripts(index, shape));
     });
   std::vector<Value> keys = record.keys();
   if (keys.empty())

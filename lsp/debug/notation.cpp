@@ -12,10 +12,6 @@ namespace {
 
 constexpr std::size_t longestKey = 60;
 
-std::string ordinal(std::size_t index) {
-  return std::string("[").append(std::to_string(index + 1)).append("]");
-}
-
 /// The elements of a list or a chain, and then the end of a dotted one.
 Parts elementsOf(const Heap& heap, Value whole) {
   std::size_t count = 0;
@@ -44,12 +40,7 @@ Parts elementsOf(const Heap& heap, Value whole) {
 }
 
 Parts wordsIn(std::span<const Value> words) {
-  return {words.size(), true, [words](std::size_t first, std::size_t count) {
-            std::vector<Named> parts;
-            for (std::size_t index = first; index < first + count; ++index)
-              parts.push_back({ordinal(index), &words[index]});
-            return parts;
-          }};
+  return namedWords(words, true, ordinal);
 }
 
 Parts entriesOf(Machine& machine, const Notation& notation, Value value) {
@@ -76,6 +67,25 @@ std::vector<Named> named(Machine& machine, const Notation& notation,
 }
 
 } // namespace
+
+Parts namedWords(std::span<const Value> words, bool areNumbered,
+                 std::function<std::string(std::size_t)> name) {
+  return {words.size(), areNumbered,
+          [words, name = std::move(name)](std::size_t first, std::size_t count) {
+            std::vector<Named> parts;
+            for (std::size_t index = first; index < first + count; ++index)
+              parts.push_back({name(index), &words[index]});
+            return parts;
+          }};
+}
+
+std::string subscripted(std::string_view subscripts) {
+  return std::string("[").append(subscripts).append("]");
+}
+
+std::string ordinal(std::size_t index) {
+  return subscripted(std::to_string(index + 1));
+}
 
 std::optional<std::string> Notation::procedureName(Machine& machine, SymbolId procedure) const {
   return std::string(machine.runtime.symbols.spelling(procedure));

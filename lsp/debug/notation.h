@@ -21,6 +21,15 @@ struct Parts {
   std::function<std::vector<Named>(std::size_t first, std::size_t count)> read = {};
 };
 
+/// `name` is given each word's index.
+Parts namedWords(std::span<const Value> words, bool areNumbered,
+                 std::function<std::string(std::size_t)> name);
+
+/// The name of a numbered part: "[3]".
+std::string subscripted(std::string_view subscripts);
+/// The same for an index, counted from 1 as in Plэнер.
+std::string ordinal(std::size_t index);
+
 /// How the debugger speaks of a program in one source language. This class speaks Plэнер; a
 /// translated language overrides what it does otherwise. Nothing but `compile` may change the
 /// machine, or even allocate in it, and one notation serves all the machines that replay a run.

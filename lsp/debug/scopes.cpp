@@ -22,33 +22,31 @@ Item paged(std::string name, std::size_t size, std::function<Item(std::size_t)> 
 
 Item variablesItem(Run& run, const Notation& notation, std::string name,
                    const std::vector<Named>& variables) {
-  constexpr std::size_t mostUnpaged = 100;
   Item item =
       paged(std::move(name), variables.size(), [&run, &notation, variables](std::size_t index) {
         return variableItem(run, notation, variables[index]);
       });
-  item.isPaged = variables.size() > mostUnpaged;
+  item.isPaged = variables.size() > Item::mostUnpaged;
   return item;
 }
 
-Item forkItem(Run& run, std::uint32_t number, std::size_t ordinal) {
+Item forkItem(Run& run, std::uint32_t number, std::size_t rank) {
   Machine& machine = run.machine();
   const auto fork = std::make_shared<OpenFork>(
       number < machine.forks.count() ? openFork(machine, number) : resumedFork(machine));
   const Span place = writtenPlace(run.machine().runtime.literals, fork->made);
   const Speaker say(run, place);
-  Item item =
-      paged(std::to_string(ordinal) + ". " + say.form(fork->made) + " at " +
-                run.debuggee().position(place),
-            fork->left.size(), [&run, fork, say](std::size_t index) {
-              std::string name = std::string("[").append(std::to_string(index + 1)).append("]");
-              const Expression left = fork->left[index];
-              if (fork->kind != OpenFork::Kind::Forms && fork->kind != OpenFork::Kind::Theorems)
-                return valueItem(run.machine(), say.notation(), std::move(name), left.value);
-              return Item{.name = std::move(name),
-                          .value = say.alternative(*fork, left).value_or("(hidden)"),
-                          .place = run.machine().runtime.literals.span(left.location)};
-            });
+  Item item = paged(
+      std::to_string(rank) + ". " + say.form(fork->made) + " at " + run.debuggee().position(place),
+      fork->left.size(), [&run, fork, say](std::size_t index) {
+        std::string name = ordinal(index);
+        const Expression left = fork->left[index];
+        if (fork->kind != OpenFork::Kind::Forms && fork->kind != OpenFork::Kind::Theorems)
+          return valueItem(run.machine(), say.notation(), std::move(name), left.value);
+        return Item{.name = std::move(name),
+                    .value = say.alternative(*fork, left).value_or("(hidden)"),
+                    .place = run.machine().runtime.literals.span(left.location)};
+      });
   item.value =
       (fork->name.isNil() ? "" : "named " + say.value(fork->name) + "; ") + say.alternatives(*fork);
   item.place = place;

@@ -1,5 +1,6 @@
 #include "lang/plener/layout/comments.h"
 
+#include "lang/source/span_nesting.h"
 #include "lang/source/unicode.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -35,10 +36,6 @@ struct Position {
 
 Position beginOf(Span span) {
   return {span.file, span.begin};
-}
-
-bool encloses(Span outer, Span inner) {
-  return outer.file == inner.file && outer.begin <= inner.begin && inner.end <= outer.end;
 }
 
 std::string tidy(llvm::StringRef line) {
@@ -157,7 +154,7 @@ private:
     const Span span = item.node->span;
     if (!form.known())
       form = span;
-    if (span.known() && encloses(form, span)) {
+    if (liesWithin(span, form)) {
       if (span.begin == form.begin)
         formBegins_.push_back({beginOf(span), &item});
       else
